@@ -1,0 +1,89 @@
+//! Iteration. JavaScript keeps the position, so an abandoned iterator costs nothing here, and each step sees the tree
+//! as it is now, as the engine's own iterators do.
+
+use super::reply::Words;
+use crate::model::Holding;
+use crate::schema::holds_text;
+use crate::tree::visit;
+use autosar_data::{ArxmlFile, AutosarModel, Element, ElementContent, ElementName, IdentifiablesIterator};
+
+/// The engine's iterators over its path index cannot jump, so the last few are kept for the next step.
+#[derive(Default)]
+pub struct Cursors(Vec<(usize, IdentifiablesIterator)>);
+
+impl Cursors {
+    const KEPT: usize = 8;
+
+    /// The next live entry from `position` on, with the position after it.
+    fn next(&mut self, engine: &AutosarModel, mut position: usize) -> Option<(usize, String, Element)> {
+        let kept = self.0.iter().rposition(|cursor| cursor.0 == position).map(|index| self.0.remove(index).1);
+        let mut entries = kept.unwrap_or_else(|| {
+            let mut entries = engine.identifiable_elements();
+            entries.by_ref().take(position).for_each(drop);
+            entries
+        });
+        let (path, element) =
+            entries.by_ref().inspect(|_| position += 1).find_map(|(path, weak)| Some((path, weak.upgrade()?)))?;
+        if self.0.len() == Self::KEPT {
+            self.0.remove(0);
+        }
+        self.0.push((position, entries));
+        Some((position, path, element))
+    }
+}
+
+calls! {
+    // Goes on with a depth-first walk. `path` and `positions` are the open elements, the outermost at depth `base`, and
+    // where each goes on. An element found is three words: number, name and depth, and position in its parent.
+    fn walk(open, _: (), path: Vec<Element>, positions: Vec<usize>, base: usize, max_depth: usize, file: Option<ArxmlFile>, limit: usize) {
+        let holding = |element: &Element, parent| file.as_ref().map_or(Holding::All, |file| open.model.holding(file, element, parent));
+        let resume = |(element, position)| {
+            let held = Some(holding(&element, Holding::Shared)).filter(|held| *held == Holding::All);
+            (element, position, held.unwrap_or(Holding::Shared))
+        };
+        let mut stack: Vec<(Element, usize, Holding)> = path.into_iter().zip(positions).map(resume).collect();
+        let mut found = Vec::with_capacity(3 * limit);
+        while found.len() < 3 * limit {
+            let depth = base + stack.len();
+            let Some((parent, position, parent_holding)) = stack.last_mut() else { break };
+            if (max_depth != 0 && depth > max_depth) || *position >= parent.content_item_count() {
+                stack.pop();
+                continue;
+            }
+            *position += 1;
+            let Some(child) = parent.get_sub_element_at(*position - 1) else { continue };
+            let held = holding(&child, *parent_holding);
+            if held != Holding::No {
+                found.extend([open.handles.number(&child), child.element_name() as u32 | (depth as u32) << 16, *position as u32]);
+                stack.push((child, 0, held));
+            }
+        }
+        Words(found)
+    }
+
+    // The engine's iterator stays on a position until it no longer finds there what it gave out last.
+    fn element_next_child(_, this: Element, start: usize, last: Option<Element>) {
+        let at = |position| Some((position, this.get_sub_element_at(position).filter(|child| Some(child) != last.as_ref())?));
+        (start..this.content_item_count()).find_map(at)
+    }
+
+    fn element_content_at(_, this: Element, position: usize) {
+        this.get_sub_element_at(position).map(ElementContent::Element).or_else(|| {
+            (position < this.content_item_count() && holds_text(this.element_type())).then(|| this.content().nth(position))?
+        })
+    }
+
+    fn element_attribute_at(_, this: Element, position: usize) {
+        this.attributes().nth(position).map(|attribute| (attribute.attrname, attribute.content))
+    }
+
+    fn model_next_identifiable(open, _: (), position: usize) {
+        open.cursors.next(&open.model.engine, position)
+    }
+
+    fn element_find_all(_, this: Element, name: ElementName) {
+        let mut found = Vec::new();
+        visit(&this, &mut |element| found.extend((element.element_name() == name).then(|| element.clone())));
+        found
+    }
+}

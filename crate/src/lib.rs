@@ -1,0 +1,14 @@
+//! The WebAssembly side of autosar-data-ts: the binding to `autosar-data`, and the byte-level work of reading and
+//! writing source text. `docs/architecture.md` explains how the modules fit together.
+
+mod allocator;
+mod binding;
+pub mod fault;
+mod limits;
+mod merge;
+pub mod model;
+mod read;
+mod schema;
+mod tree;
+pub mod write;
+mod xml;

@@ -1,0 +1,106 @@
+//! A forecast of how the engine's merge pairs the children of one element.
+//!
+//! It walks both lists at once. Of two different kinds it passes the one that the schema lists first. Of one kind it
+//! pairs by short name, or else by definition and text, and looks ahead in the new file only.
+
+use super::plan::{Content, Entry};
+use crate::tree::child_text;
+use autosar_data::{AutosarVersion, Element, ElementName};
+use autosar_data_specification::{ContentMode, ElementType};
+use rustc_hash::FxHashMap;
+use std::cell::OnceCell;
+
+/// Where the schema lists a kind of child.
+pub fn schema_place(parent: ElementType, name: ElementName) -> Vec<usize> {
+    parent.find_sub_element(name, u32::MAX).map(|found| found.1).unwrap_or_default()
+}
+
+/// Whether the engine lets one file have named children of `parent` that another lacks.
+pub fn may_differ(parent: &Element, release: AutosarVersion) -> bool {
+    let oldest = parent.min_version().map_or(release, |version| version.min(release));
+    parent.element_type().splittable_in(oldest)
+}
+
+/// The element as the engine will get it.
+fn as_given(entry: &Entry) -> &Element {
+    match entry {
+        Entry::Paired(pair) if matches!(pair.content, Content::Differs) => &pair.shown,
+        Entry::Paired(pair) => &pair.own,
+        Entry::New { own, .. } => own,
+    }
+}
+
+fn definition(element: &Element) -> Option<String> {
+    child_text(element, ElementName::DefinitionRef)
+}
+
+type Index = FxHashMap<(ElementName, Option<String>), usize>;
+
+fn index_by(entries: &[Entry], key: fn(&Element) -> Option<String>) -> Index {
+    let keyed = entries.iter().map(as_given).enumerate().map(|(index, e)| ((e.element_name(), key(e)), index));
+    keyed.rev().collect()
+}
+
+pub fn engine_agrees(parent: &Element, shown: &[Element], entries: &[Entry], release: AutosarVersion) -> bool {
+    let parent_type = parent.element_type();
+    let place = |element: &Element| schema_place(parent_type, element.element_name());
+    let has_new = entries.iter().any(|entry| matches!(entry, Entry::New { .. }));
+    // Out of the schema's order, the engine may reverse the new elements.
+    if has_new
+        && parent_type.content_mode() != ContentMode::Bag
+        && !(shown.iter().is_sorted_by_key(place) && entries.iter().map(as_given).is_sorted_by_key(place))
+    {
+        return false;
+    }
+
+    let (by_name, by_definition, may_skip) = (OnceCell::new(), OnceCell::new(), OnceCell::new());
+    let may_skip = || *may_skip.get_or_init(|| may_differ(parent, release));
+    let is_new_name =
+        |entry: &Entry| matches!(entry, Entry::New { own, .. } if own.is_identifiable() && is_unique(parent, own));
+    if entries.iter().all(is_new_name) && shown.iter().all(Element::is_identifiable) && may_skip() {
+        return true;
+    }
+
+    let mut partners: Vec<Option<&Element>> = vec![None; entries.len()];
+    let (mut shown, mut next) = (shown.iter().peekable(), 0);
+    while let (Some(&a), Some(b)) = (shown.peek(), entries.get(next).map(as_given)) {
+        let name = a.element_name();
+        if name != b.element_name() && place(a) >= place(b) {
+            next += 1;
+            continue;
+        }
+        let (partner, is_in_step) = if name != b.element_name() {
+            (None, false)
+        } else if a.is_identifiable() {
+            let item_name = a.item_name();
+            let found =
+                || by_name.get_or_init(|| index_by(entries, Element::item_name)).get(&(name, a.item_name())).copied();
+            match item_name == b.item_name() {
+                true => (Some(next), true),
+                false if may_skip() || found().is_some() => (found(), false),
+                false => return false,
+            }
+        } else if definition(a) == definition(b) {
+            let is_same = a.character_data() == b.character_data();
+            (is_same.then_some(next), is_same)
+        } else {
+            (by_definition.get_or_init(|| index_by(entries, definition)).get(&(name, definition(a))).copied(), false)
+        };
+        if let Some(index) = partner
+            && (index < next || partners[index].replace(a).is_some())
+        {
+            return false;
+        }
+        shown.next();
+        next += usize::from(is_in_step);
+    }
+    entries.iter().zip(partners).all(|(entry, partner)| match entry {
+        Entry::Paired(pair) => partner == Some(&pair.shown),
+        Entry::New { .. } => partner.is_none(),
+    })
+}
+
+/// Whether the model has nothing on the path of an element of the new file.
+fn is_unique(parent: &Element, own: &Element) -> bool {
+    parent.model().is_ok_and(|model| own.path().is_ok_and(|path| model.get_element_by_path(&path).is_none()))
+}

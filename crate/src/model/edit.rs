@@ -1,0 +1,160 @@
+//! Edits that need more than the engine's call: a check first, or a change to the notes after.
+
+use super::Model;
+use super::notes::Place;
+use super::versions::Difference;
+use crate::fault::{Fault, Result};
+use crate::limits::{MAX_DEPTH, too_deep};
+use crate::schema::is_single;
+use crate::tree::{lineage, nearest_path, visit};
+use crate::xml::escape::first_forbidden;
+use crate::xml::namespaces::split_name;
+use autosar_data::{AttributeName, CharacterData, Element, ElementName};
+
+/// Refuses text that no XML parser would read back.
+fn check_text(element: &Element, text: &str) -> Result<()> {
+    let Some(character) = first_forbidden(text) else { return Ok(()) };
+    let message =
+        format!("XML cannot hold the character U+{:04X}, given for {}", u32::from(character), element.xml_path());
+    Err(Fault::new("ForbiddenCharacter", message).at_path(nearest_path(element)))
+}
+
+fn check_value(element: &Element, value: &CharacterData) -> Result<()> {
+    if let CharacterData::String(text) = value { check_text(element, text) } else { Ok(()) }
+}
+
+/// Refuses to put `levels` more levels below an element, if the result could not be saved and loaded.
+pub fn check_depth(parent: &Element, levels: usize) -> Result<()> {
+    if lineage(parent).count() + levels > MAX_DEPTH { Err(too_deep()) } else { Ok(()) }
+}
+
+impl Model {
+    pub fn create(
+        parent: &Element,
+        name: ElementName,
+        item_name: Option<&str>,
+        position: Option<usize>,
+    ) -> Result<Element> {
+        check_depth(parent, 1 + usize::from(item_name.is_some()))?;
+        Ok(match (item_name, position) {
+            (None, None) => parent.create_sub_element(name),
+            (None, Some(position)) => parent.create_sub_element_at(name, position),
+            (Some(item_name), None) => parent.create_named_sub_element(name, item_name),
+            (Some(item_name), Some(position)) => parent.create_named_sub_element_at(name, item_name, position),
+        }?)
+    }
+
+    pub fn get_or_create(parent: &Element, name: ElementName, item_name: Option<&str>) -> Result<Element> {
+        if parent.content_item_count() == 0 {
+            return Self::create(parent, name, item_name, None);
+        }
+        check_depth(parent, 1 + usize::from(item_name.is_some()))?;
+        Ok(match item_name {
+            None => parent.get_or_create_sub_element(name),
+            Some(item_name) => parent.get_or_create_named_sub_element(name, item_name),
+        }?)
+    }
+
+    pub fn remove(&mut self, parent: &Element, child: &Element) -> Result<()> {
+        if self.notes.is_empty() || child.element_name() == ElementName::ShortName || !is_child(parent, child) {
+            return Ok(parent.remove_sub_element(child.clone())?);
+        }
+        self.release_anchor(parent, child);
+        visit(child, &mut |element| drop(self.notes.remove(element)));
+        Ok(parent.remove_sub_element(child.clone())?)
+    }
+
+    pub fn set_value(&mut self, element: &Element, value: Option<CharacterData>) -> Result<()> {
+        match value {
+            Some(value) => {
+                check_value(element, &value)?;
+                check_short_name(element, &value)?;
+                element.set_character_data(value)?;
+            }
+            None => element.remove_character_data()?,
+        }
+        if let Some(notes) = self.notes.get_mut(element) {
+            notes.asides.retain(|aside| aside.place != Place::Value);
+            notes.literal_breaks = false;
+        }
+        self.drop_superseded(element);
+        self.end_versions(element, |difference| matches!(difference, Difference::Element { .. }));
+        Ok(())
+    }
+
+    /// An element with an unknown value was set aside whole. Giving it a value again is an edit of that.
+    fn drop_superseded(&mut self, element: &Element) {
+        let name = element.element_name();
+        if !self.notes.is_empty()
+            && let Ok(Some(parent)) = element.parent()
+            && let Some(notes) = self.notes.get_mut(&parent)
+            && is_single(parent.element_type(), name)
+        {
+            notes.asides.retain(|aside| aside.place == Place::Tag || split_name(aside.name()).1 != name.to_str());
+        }
+    }
+
+    pub fn insert_text(element: &Element, text: &str, position: usize) -> Result<()> {
+        check_text(element, text)?;
+        Ok(element.insert_character_content_item(text, position)?)
+    }
+
+    pub fn set_attribute(&mut self, element: &Element, name: AttributeName, value: CharacterData) -> Result<()> {
+        check_value(element, &value)?;
+        element.set_attribute(name, value)?;
+        self.end_attribute_versions(element, name);
+        Ok(())
+    }
+
+    pub fn remove_attribute(&mut self, element: &Element, name: AttributeName) -> bool {
+        self.end_attribute_versions(element, name);
+        element.remove_attribute(name)
+    }
+
+    fn end_attribute_versions(&mut self, element: &Element, edited: AttributeName) {
+        self.end_versions(
+            element,
+            |difference| matches!(difference, Difference::Attribute { name, .. } if *name == edited),
+        );
+    }
+
+    pub fn set_reference(&mut self, element: &Element, target: &Element, base: Option<&str>) -> Result<()> {
+        self.check_target(element, target, base.is_some())?;
+        match base {
+            Some(base) => element.set_relative_reference_target(target, base),
+            None => element.set_reference_target(target),
+        }?;
+        self.end_versions(element, |difference| matches!(difference, Difference::Element { .. }));
+        Ok(())
+    }
+
+    pub fn set_comment(&mut self, element: &Element, comment: Option<String>) -> Result<()> {
+        check_text(element, comment.as_deref().unwrap_or_default())?;
+        element.set_comment(comment);
+        self.end_versions(element, |difference| matches!(difference, Difference::Comment { .. }));
+        Ok(())
+    }
+}
+
+pub fn is_child(parent: &Element, child: &Element) -> bool {
+    child.parent().is_ok_and(|actual| actual.as_ref() == Some(parent))
+}
+
+/// The engine lets a SHORT-NAME's text take the path of another element, which then drops out of its index.
+fn check_short_name(element: &Element, value: &CharacterData) -> Result<()> {
+    let (ElementName::ShortName, Ok(Some(owner)), Ok(model)) =
+        (element.element_name(), element.parent(), element.model())
+    else {
+        return Ok(());
+    };
+    let (Some(old_name), Ok(path), item_name) = (owner.item_name(), owner.path(), value.to_string()) else {
+        return Ok(());
+    };
+    let new_path = format!("{}{item_name}", &path[..path.len() - old_name.len()]);
+    if old_name != item_name && model.get_element_by_path(&new_path).is_some() {
+        return Err(
+            autosar_data::AutosarDataError::DuplicateItemName { element: owner.element_name(), item_name }.into()
+        );
+    }
+    Ok(())
+}

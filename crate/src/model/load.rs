@@ -1,0 +1,160 @@
+//! Adds a file to a model. Every refusal comes before the first change.
+
+use super::Model;
+use super::notes::{Aside, Place};
+use super::origin::Origin;
+use super::versions::{Difference, OwnVersion};
+use crate::fault::{Fault, Result};
+use crate::merge::disagreement::Disagreement;
+use crate::merge::document::{Document, overlap};
+use crate::merge::plan::Plan;
+use crate::read::prepare::{Input, Prepared};
+use crate::read::scan::{Scan, confuses_engine};
+use crate::tree::nearest_path;
+use autosar_data::{ArxmlFile, AutosarDataError, AutosarModel, Element};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::rc::Rc;
+
+/// A plan, with the scratch model that it points into.
+struct Merge {
+    plan: Plan,
+    _scratch: AutosarModel,
+    /// The engine's warnings, if the scratch model holds the whole file.
+    warnings: Option<Vec<AutosarDataError>>,
+}
+
+impl Model {
+    /// Returns the file and its warnings. With `strict`, the first warning is an error instead.
+    pub fn load(&mut self, input: Input, name: &str, strict: bool) -> Result<(ArxmlFile, Vec<Fault>)> {
+        self.check_new_name(name)?;
+        let has_files = self.engine.files().next().is_some();
+        let mut prepared = Prepared::new(input, name, has_files.then_some(&self.engine))?;
+        let mut merge = if has_files { Some(self.plan(&mut prepared)?) } else { None };
+
+        let mut disagreements = Vec::new();
+        merge.iter().for_each(|merge| merge.plan.root.disagreements(&mut disagreements));
+        let conflicts = disagreements.iter().filter(|found| found.difference.is_conflict(&found.element));
+        let conflicts: Vec<_> =
+            conflicts.map(|c| self.conflict(&c.element, &c.difference, &prepared.source, c.node)).collect();
+        let mut known_warnings = merge.as_mut().and_then(|merge| merge.warnings.take());
+        if strict
+            && (prepared.has_warnings()
+                || !conflicts.is_empty()
+                || known_warnings.as_ref().is_some_and(|w| !w.is_empty()))
+        {
+            let from_engine =
+                known_warnings.take().map_or_else(|| prepared.parse_alone().map(|parsed| parsed.1), Ok)?;
+            return Err(prepared.warnings(from_engine, conflicts).swap_remove(0));
+        }
+
+        let (file, from_engine) = match merge.as_ref().filter(|merge| !merge.plan.root.is_verbatim) {
+            Some(merge) => (self.load_rewritten(&merge.plan, &prepared)?, known_warnings.unwrap_or_default()),
+            None => {
+                self.engine.load_buffer(prepared.scan.patches.apply(&prepared.source.text).as_bytes(), name, strict)?
+            }
+        };
+        let mut warnings = prepared.warnings(from_engine, conflicts);
+
+        let Prepared { source, scan, .. } = prepared;
+        let mut origin = Origin::new(Rc::new(source));
+        match &merge {
+            Some(merge) => merge.plan.root.link(&mut origin, &mut disagreements),
+            None => origin.link_subtree(0, &self.engine.root_element()),
+        }
+        self.take_notes(&origin, scan, disagreements);
+        for warning in warnings.iter_mut().filter(|warning| warning.0.path.is_none()) {
+            let node = origin.source.node_around(origin.source.line_span(warning.0.line.unwrap_or(1)));
+            warning.0.path = origin.element(node).and_then(nearest_path);
+        }
+        self.has_invalid_text |=
+            warnings.iter().any(|w| matches!(w.0.code.as_str(), "RegexMatchError" | "StringValueTooLong"));
+        self.origins.insert(file.clone(), origin);
+        Ok((file, warnings))
+    }
+
+    /// Plans on the part of the file that overlaps the model, and on all of it only if that needs rewriting.
+    fn plan(&self, prepared: &mut Prepared) -> Result<Merge> {
+        let (mut unmergeable, mut needs_whole) = (FxHashSet::default(), false);
+        loop {
+            let Prepared { source, scan, .. } = &*prepared;
+            let (scratch, warnings) = if needs_whole {
+                prepared.parse_alone().map(|(scratch, warnings)| (scratch, Some(warnings)))?
+            } else {
+                let scratch = AutosarModel::new();
+                if scratch
+                    .load_buffer(overlap(source, &scan.patches, &scan.new_paths).as_bytes(), &source.name, false)
+                    .is_err()
+                {
+                    needs_whole = true;
+                    continue;
+                }
+                (scratch, None)
+            };
+            let plan = Plan::new(self.engine.root_element(), scratch.root_element(), source, &scan.new_paths);
+            if !plan.unmergeable.is_empty() {
+                unmergeable.extend(plan.unmergeable);
+                prepared.scan(Some(&self.engine), &unmergeable)?;
+            } else if plan.root.is_verbatim || needs_whole {
+                return Ok(Merge { plan, _scratch: scratch, warnings });
+            } else {
+                needs_whole = true;
+            }
+        }
+    }
+
+    fn load_rewritten(&mut self, plan: &Plan, prepared: &Prepared) -> Result<ArxmlFile> {
+        let source = &prepared.source;
+        let document = Document::new(plan, source, &prepared.scan.patches, prepared.standalone);
+        for element in &document.empty_values {
+            let _ = element.remove_character_data().or_else(|_| element.remove_character_content_item(0));
+        }
+        let loaded = self.engine.load_buffer(document.text.as_bytes(), &source.name, false);
+        for element in &document.empty_values {
+            let _ = element.set_character_data("");
+        }
+        let (file, _) = loaded?;
+        document.placeholders.iter().for_each(|element| self.exclude(element, &file));
+        if plan.release != source.release {
+            self.true_releases.insert(file.clone(), source.release);
+        }
+        Ok(file)
+    }
+
+    fn take_notes(&mut self, origin: &Origin, mut scan: Scan, disagreements: Vec<Disagreement>) {
+        let source = &origin.source;
+        let (mut own_elements, mut disputed_comments) = (FxHashMap::default(), FxHashSet::default());
+        for Disagreement { element, node, difference } in disagreements {
+            match &difference {
+                Difference::Element { own, .. } => drop(own_elements.insert(node, own.clone())),
+                Difference::Comment { .. } => drop(disputed_comments.insert(node)),
+                _ => {}
+            }
+            self.notes.entry(element).or_default().versions.push(OwnVersion { source: source.clone(), difference });
+        }
+        for &(node, _) in &source.outline.comments {
+            let comment =
+                source.comment(node).filter(|text| confuses_engine(text) && !disputed_comments.contains(&node));
+            if let (Some(comment), Some(element)) = (comment, origin.element(node)) {
+                element.set_comment(Some(comment.into()));
+            }
+        }
+
+        // What a file's own version of an element holds is noted on that version too.
+        let owners = |node, is_outside: bool| -> [Option<&Element>; 2] {
+            let own = own_elements.get(&node).filter(|_| !is_outside);
+            let is_same_kind = |shown: &&Element| own.is_none_or(|own| own.element_name() == shown.element_name());
+            [origin.element(node).filter(is_same_kind), own]
+        };
+        scan.asides.sort_by_key(|aside| aside.span.start);
+        for aside in scan.asides {
+            let place = aside.place.map(|node| origin.element(node).cloned());
+            for owner in owners(aside.node, place == Place::Before).into_iter().flatten() {
+                let aside = Aside { source: source.clone(), span: aside.span, place: place.clone() };
+                self.notes.entry(owner.clone()).or_default().asides.push(aside);
+            }
+        }
+        for owner in scan.literal_breaks.into_iter().flat_map(|node| owners(node, false)).flatten() {
+            self.notes.entry(owner.clone()).or_default().literal_breaks = true;
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! The engine's model, with what we keep beside its tree.
+
+mod edit;
+mod files;
+pub mod foreign;
+mod load;
+pub mod misfits;
+pub mod notes;
+pub mod origin;
+mod relocate;
+mod sort;
+mod sort_order;
+pub mod versions;
+
+pub use crate::read::prepare::{Input, has_header};
+pub use files::Holding;
+
+use autosar_data::{ArxmlFile, AutosarModel, AutosarVersion, Element};
+use notes::Notes;
+use origin::Origin;
+use rustc_hash::FxHashMap;
+
+#[derive(Default)]
+pub struct Model {
+    /// The tree. Anything may edit it directly: saving compares it with the files' text, and tracks nothing.
+    pub engine: AutosarModel,
+    /// For each loaded file, its text and the elements that came from it.
+    pub(crate) origins: FxHashMap<ArxmlFile, Origin>,
+    pub(crate) notes: FxHashMap<Element, Notes>,
+    /// Files that the engine counts an element in, although they do not hold it. The engine lets us correct this only
+    /// below splittable elements.
+    pub(crate) absences: FxHashMap<Element, Vec<ArxmlFile>>,
+    /// The releases of files that the engine would merge only under another.
+    pub(crate) true_releases: FxHashMap<ArxmlFile, AutosarVersion>,
+    /// Whether some text breaks its pattern, which the engine refuses to write back in the middle of an edit.
+    pub(crate) has_invalid_text: bool,
+}

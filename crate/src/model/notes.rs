@@ -1,0 +1,89 @@
+//! What belongs to an element but has no place in the engine's tree.
+
+use super::Model;
+use super::versions::OwnVersion;
+pub use crate::read::scan::Place;
+use crate::read::source::Source;
+use crate::tree::children;
+use crate::xml::Span;
+use crate::xml::node::Node;
+use autosar_data::Element;
+use std::rc::Rc;
+
+/// A piece of a file that the engine cannot hold.
+#[derive(Clone)]
+pub struct Aside {
+    pub source: Rc<Source>,
+    pub span: Span,
+    pub place: Place<Element>,
+}
+
+#[derive(Clone, Default)]
+pub struct Notes {
+    pub asides: Vec<Aside>,
+    /// What files that disagree with the tree say instead.
+    pub versions: Vec<OwnVersion>,
+    /// Whether the element's line breaks were written as such, not as references.
+    pub literal_breaks: bool,
+}
+
+impl Aside {
+    pub fn text(&self) -> &str {
+        self.span.of(&self.source.text)
+    }
+
+    pub fn node(&self) -> Node {
+        let parse = if self.place == Place::Tag { Node::parse_attribute } else { Node::parse };
+        parse(&self.source.text, self.span)
+    }
+
+    /// The name of the element or attribute.
+    pub fn name(&self) -> &str {
+        let is_end = |c: char| c.is_ascii_whitespace() || matches!(c, '=' | '/' | '>');
+        match self.text().strip_prefix('<').or((self.place == Place::Tag).then(|| self.text())) {
+            Some(rest) => rest.split(is_end).next().unwrap_or_default(),
+            None => "",
+        }
+    }
+
+    /// Whether this is a comment, an instruction or a DOCTYPE: nothing that carries data.
+    pub fn is_remark(&self) -> bool {
+        let text = self.text();
+        text.starts_with("<?") || (text.starts_with("<!") && !text.starts_with("<!["))
+    }
+
+    pub fn anchor(&self) -> Option<&Element> {
+        match &self.place {
+            Place::Inside { after, .. } => after.as_ref(),
+            _ => None,
+        }
+    }
+
+    pub fn offset(&self) -> usize {
+        match self.place {
+            Place::Inside { offset, .. } => offset as usize,
+            Place::End => usize::MAX,
+            _ => 0,
+        }
+    }
+
+    pub fn translated(&self, translate: &impl Fn(&Element) -> Element) -> Self {
+        Self { place: self.place.clone().map(|anchor| Some(translate(&anchor))), ..self.clone() }
+    }
+}
+
+impl Model {
+    #[inline]
+    pub(crate) fn notes_of(&self, element: &Element) -> Option<&Notes> {
+        if self.notes.is_empty() { None } else { self.notes.get(element) }
+    }
+
+    /// To be called before an element leaves its place: what stood after it in its parent stays there.
+    pub(crate) fn release_anchor(&mut self, parent: &Element, leaving: &Element) {
+        let Some(notes) = self.notes.get_mut(parent) else { return };
+        for aside in notes.asides.iter_mut().filter(|aside| aside.anchor() == Some(leaving)) {
+            let after = children(parent).take_while(|child| child != leaving).last();
+            aside.place = Place::Inside { after, offset: u32::MAX };
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! The link between a file's text and the elements of the model.
+
+use super::Model;
+use crate::read::source::{NodeId, Source};
+use crate::tree::children;
+use autosar_data::Element;
+use rustc_hash::FxHashMap;
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+pub struct Origin {
+    pub source: Rc<Source>,
+    /// The element for each node.
+    elements: Vec<Option<Element>>,
+    nodes: OnceCell<FxHashMap<Element, NodeId>>,
+}
+
+impl Origin {
+    pub fn new(source: Rc<Source>) -> Self {
+        Self { elements: vec![None; source.outline.nodes.len()], source, nodes: OnceCell::new() }
+    }
+
+    pub fn element(&self, node: NodeId) -> Option<&Element> {
+        self.elements.get(node as usize)?.as_ref()
+    }
+
+    pub fn node(&self, element: &Element) -> Option<NodeId> {
+        let index =
+            || self.elements.iter().zip(0..).filter_map(|(element, node)| Some((element.clone()?, node))).collect();
+        self.nodes.get_or_init(index).get(element).copied()
+    }
+
+    pub fn link(&mut self, node: NodeId, element: &Element) {
+        self.elements[node as usize] = Some(element.clone());
+        self.nodes.take();
+    }
+
+    /// Links a subtree that the engine has just parsed from this node.
+    pub fn link_subtree(&mut self, node: NodeId, element: &Element) {
+        self.nodes.take();
+        let mut next = node as usize;
+        self.link_from(&mut next, element.clone());
+        debug_assert_eq!(next, self.source.node(node).after as usize);
+    }
+
+    fn link_from(&mut self, next: &mut usize, element: Element) {
+        let node = *next;
+        *next += 1;
+        debug_assert_eq!(self.source.node(node as NodeId).name, element.element_name());
+        if self.source.node(node as NodeId).after as usize > *next {
+            children(&element).for_each(|child| self.link_from(next, child));
+        }
+        self.elements[node] = Some(element);
+    }
+
+    /// The same links, for a copy of the model.
+    pub fn translated(&self, translate: impl Fn(&Element) -> Element) -> Self {
+        let elements = self.elements.iter().map(|element| element.as_ref().map(&translate)).collect();
+        Self { source: self.source.clone(), elements, nodes: OnceCell::new() }
+    }
+}
+
+impl Model {
+    /// Each file that an element was read from, with its node there, in the order of `files`.
+    pub fn origins_of<'a>(&'a self, element: &Element) -> impl Iterator<Item = (&'a Origin, NodeId)> {
+        let origins = self.engine.files().filter_map(|file| self.origins.get(&file));
+        origins.filter_map(move |origin| Some((origin, origin.node(element)?)))
+    }
+
+    /// The file names and lines that an element was read from.
+    pub fn locations(&self, element: &Element) -> Vec<(String, u32)> {
+        let locate = |(Origin { source, .. }, node): (&Origin, NodeId)| {
+            (source.name.clone(), source.line_of(source.node(node).span.start))
+        };
+        self.origins_of(element).map(locate).collect()
+    }
+}

@@ -1,0 +1,71 @@
+//! The text between two tags that the engine holds, however it is spelled.
+
+use crate::schema::{is_prose, keeps_whitespace};
+use crate::xml::escape::unescape;
+use crate::xml::tokens::{Token, Tokens};
+use crate::xml::{Span, is_blank};
+use autosar_data_specification::ElementType;
+
+/// Which white space at the edges of a gap is layout rather than text.
+#[derive(Clone, Copy)]
+pub struct Spacing {
+    pub trim_start: bool,
+    pub trim_end: bool,
+    /// Whether a gap of nothing but white space holds no text, even where its edges are not trimmed.
+    pub drop_blank: bool,
+}
+
+impl Spacing {
+    #[inline]
+    pub fn of(element_type: ElementType, is_first: bool, is_last: bool) -> Self {
+        let trims = !element_type.chardata_spec().is_some_and(keeps_whitespace);
+        let isolated = (is_first && is_last) || !is_prose(element_type);
+        Self {
+            trim_start: trims && (isolated || is_first),
+            trim_end: trims && (isolated || is_last),
+            drop_blank: isolated,
+        }
+    }
+}
+
+pub struct Gap {
+    pub text: String,
+    /// Each comment, instruction and foreign element, with the offset in `text` at which it stands.
+    pub marks: Vec<(Span, u32)>,
+}
+
+/// Reads a well-formed stretch of content.
+pub fn read_gap(source: &str, span: Span, spacing: Spacing) -> Gap {
+    let (mut text, mut marks) = (String::new(), Vec::new());
+    // From the first to the last character that is not plain white space. A reference never is.
+    let mut solid: Option<(usize, usize)> = None;
+    let mut tokens = Tokens::over(source, span);
+    while let Ok(Some((token, token_span))) = tokens.next() {
+        let (written, value) = match token {
+            Token::Text(written) => (written, unescape(written)),
+            Token::CData(literal) => (literal, literal.into()),
+            _ => {
+                if let Token::Start(tag) = token {
+                    tokens.skip_element(tag);
+                }
+                marks.push((Span::new(token_span.start, tokens.position), text.len()));
+                continue;
+            }
+        };
+        let start = text.len() + written.len() - written.trim_ascii_start().len();
+        text.push_str(&value);
+        if !is_blank(written) {
+            let end = text.len() - (written.len() - written.trim_ascii_end().len());
+            solid = Some((solid.map_or(start, |solid| solid.0), end));
+        }
+    }
+    let (start, end) = match solid {
+        Some((start, end)) => {
+            (if spacing.trim_start { start } else { 0 }, if spacing.trim_end { end } else { text.len() })
+        }
+        None if spacing.drop_blank || spacing.trim_start || spacing.trim_end => (0, 0),
+        None => (0, text.len()),
+    };
+    let marks = marks.into_iter().map(|(span, offset)| (span, (offset.clamp(start, end) - start) as u32)).collect();
+    Gap { text: text[start..end].into(), marks }
+}

@@ -1,0 +1,250 @@
+//! Lays elements out anew. In the default style this is the reference's output, plus what that would lose.
+
+use super::view::{Anchored, Gap};
+use super::{Layout, Writer};
+use crate::model::Holding;
+use crate::model::notes::{Aside, Place};
+use crate::model::origin::Origin;
+use crate::read::gap::{Spacing, read_gap};
+use crate::read::header::{relocated, xml_declaration};
+use crate::schema::{keeps_whitespace, parse_value};
+use crate::tree::{children, into_text};
+use crate::xml::escape::{Breaks, Protect, escape, reference_name, resolve};
+use crate::xml::is_blank;
+use autosar_data::{Attribute, AttributeName, CharacterData, Element, ElementName};
+use autosar_data_specification::{ContentMode, ElementType};
+
+/// Whether `text`, as read from a file, is the value `now`.
+pub fn reads_as(text: &str, now: &str, element_type: ElementType) -> bool {
+    text == now
+        || element_type.chardata_spec().and_then(|spec| parse_value(text, spec)).is_some_and(|v| into_text(v) == now)
+}
+
+/// The text of an invalid number, while the element still has the zero that the engine read for it.
+pub fn unread_number<'a>(asides: &[&'a Aside], now: &str) -> Option<&'a Aside> {
+    asides.iter().copied().find(|aside| aside.place == Place::Value && now == "0")
+}
+
+impl<'a> Writer<'a> {
+    pub(super) fn fresh_document(&mut self, root: &Element, holding: Holding, standalone: Option<bool>) {
+        self.out.push(&xml_declaration(standalone));
+        self.fresh(root, holding, false, self.first_origin(root));
+    }
+
+    /// Where to look for the spelling of the values in a subtree.
+    pub(super) fn first_origin(&self, element: &Element) -> Option<&'a Origin> {
+        (self.layout == Layout::Preserve)
+            .then(|| self.view.model.origins_of(element).next())
+            .flatten()
+            .map(|found| found.0)
+    }
+
+    /// Writes an element with what precedes it.
+    pub(super) fn fresh(&mut self, element: &Element, holding: Holding, inline: bool, spelling: Option<&'a Origin>) {
+        if self.view.model.notes_of(element).is_none() {
+            self.fresh_comment(element.comment(), inline);
+            return self.fresh_element(element, &[], holding, inline, spelling);
+        }
+        let asides = self.view.asides(element);
+        asides.iter().filter(|aside| aside.place == Place::Before).for_each(|aside| self.aside(aside, inline));
+        self.fresh_comment(self.view.comment(element), inline);
+        let scope = self.style.scope.clone();
+        match self.view.own_element(element) {
+            Some((own, _)) => self.fresh_element(own, &self.view.asides(own), Holding::All, inline, spelling),
+            None => self.fresh_element(element, &asides, holding, inline, spelling),
+        }
+        self.style.scope = scope;
+        asides.iter().filter(|aside| aside.place == Place::After).for_each(|aside| self.aside(aside, false));
+    }
+
+    #[inline]
+    pub(super) fn fresh_comment(&mut self, comment: Option<String>, inline: bool) {
+        if let Some(comment) = comment {
+            if !inline {
+                self.new_line();
+            }
+            self.comment(&comment);
+        }
+    }
+
+    pub(super) fn fresh_element(
+        &mut self,
+        element: &Element,
+        asides: &[&'a Aside],
+        holding: Holding,
+        inline: bool,
+        spelling: Option<&'a Origin>,
+    ) {
+        let (name, element_type) = (element.element_name(), element.element_type());
+        if !inline {
+            self.new_line();
+        }
+        self.tag_name("<", name);
+        let has_notes = self.view.model.notes_of(element).is_some();
+        if has_notes || name == ElementName::Autosar {
+            let attributes = self.file_attributes(element);
+            attributes.iter().for_each(|attribute| self.attribute(element, attribute));
+            self.aside_attributes(asides, |name| {
+                attributes.iter().any(|attribute| attribute.attrname.to_str() == name)
+            });
+        } else {
+            element.attributes().for_each(|attribute| self.attribute(element, &attribute));
+        }
+        let has_inner_asides = asides.iter().any(|aside| matches!(aside.place, Place::Inside { .. } | Place::End));
+        if element.content_item_count() == 0 && !has_inner_asides {
+            return self.out.push("/>");
+        }
+        self.out.text().push('>');
+        match element_type.content_mode() {
+            ContentMode::Characters if !has_notes && spelling.is_none() => match element.character_data() {
+                Some(CharacterData::Enum(item)) => self.out.push(item.to_str()),
+                value => {
+                    self.text(element, &value.map(into_text).unwrap_or_default(), Spacing::of(element_type, true, true))
+                }
+            },
+            ContentMode::Characters | ContentMode::Mixed => self.fresh_text_content(element, asides, holding, spelling),
+            _ => {
+                self.indented(|writer| writer.fresh_children(element, has_notes, asides, holding, spelling));
+                self.new_line();
+            }
+        }
+        self.tag_name("</", name);
+        self.out.text().push('>');
+    }
+
+    #[inline]
+    fn tag_name(&mut self, opening: &str, name: ElementName) {
+        let out = self.out.text();
+        out.push_str(opening);
+        if !self.style.prefix.is_empty() {
+            out.push_str(&self.style.prefix);
+        }
+        out.push_str(name.to_str());
+    }
+
+    fn file_attributes(&self, element: &Element) -> Vec<Attribute> {
+        let mut attributes = self.view.attributes(element);
+        let location = attributes.iter_mut().find(|attribute| attribute.attrname == AttributeName::xsiSchemalocation);
+        if let (Some(location), Some(release)) = (location, self.release) {
+            location.content =
+                relocated(self.view.origin.map_or("", |origin| &origin.source.schema_location), release).into();
+        }
+        attributes
+    }
+
+    fn fresh_children(
+        &mut self,
+        parent: &Element,
+        has_notes: bool,
+        asides: &[&'a Aside],
+        holding: Holding,
+        spelling: Option<&'a Origin>,
+    ) {
+        if !has_notes && holding == Holding::All {
+            return children(parent).for_each(|child| self.fresh(&child, holding, false, spelling));
+        }
+        let mut anchored = Anchored::new(asides);
+        anchored.take_after(None).iter().for_each(|aside| self.aside(aside, false));
+        for (child, holding) in self.view.children(parent, holding, self.layout) {
+            self.fresh(&child, holding, false, spelling);
+            anchored.take_after(Some(&child)).iter().for_each(|aside| self.aside(aside, false));
+        }
+        anchored.rest().iter().for_each(|aside| self.aside(aside, false));
+    }
+
+    fn fresh_text_content(
+        &mut self,
+        element: &Element,
+        asides: &[&'a Aside],
+        holding: Holding,
+        spelling: Option<&'a Origin>,
+    ) {
+        let (gaps, mut anchored, mut previous) = (self.view.gaps(element, holding), Anchored::new(asides), None);
+        if let [only] = gaps.as_slice()
+            && anchored.is_empty()
+            && let Some(written) = unread_number(asides, &only.text)
+                .map(Aside::text)
+                .or_else(|| self.spelling_of(element, &only.text, spelling?))
+        {
+            return self.out.push(written);
+        }
+        for gap in &gaps {
+            let inner = anchored.for_gap(previous, gap);
+            self.fresh_gap(element, gap, previous.is_none(), &inner);
+            if let Some(child) = &gap.next {
+                self.indented(|writer| writer.fresh(child, writer.view.holding(child, holding), true, spelling));
+            }
+            previous = gap.next.as_ref();
+        }
+    }
+
+    /// How a value was written in the file that it came from, if that still is its value and can stand anywhere.
+    fn spelling_of(&self, element: &Element, now: &str, likely: &'a Origin) -> Option<&'a str> {
+        let (origin, node) =
+            likely.node(element).map(|node| (likely, node)).or_else(|| self.view.model.origins_of(element).next())?;
+        let (content, element_type) = (origin.source.parts(node).content, element.element_type());
+        let written = content.of(&origin.source.text);
+        let is_portable = !written.contains('<')
+            && written.match_indices('&').all(|(at, _)| reference_name(&written[at..]).and_then(resolve).is_some());
+        let read = || read_gap(&origin.source.text, content, Spacing::of(element_type, true, true)).text;
+        (is_portable && reads_as(&read(), now, element_type)).then_some(written)
+    }
+
+    pub(super) fn fresh_gap(&mut self, element: &Element, gap: &Gap, is_first: bool, asides: &[&Aside]) {
+        let spacing = Spacing::of(element.element_type(), is_first, gap.next.is_none());
+        // The reference misreads a value that a comment divides, so only running text keeps such a place.
+        let is_mixed = element.element_type().content_mode() == ContentMode::Mixed;
+        let mut start = 0;
+        for aside in asides {
+            let exact = Some(aside.offset()).filter(|&at| gap.text.is_char_boundary(at) && (is_mixed || at == 0));
+            let end = exact.unwrap_or(gap.text.len()).max(start);
+            let piece = Spacing {
+                trim_start: spacing.trim_start && start == 0,
+                trim_end: spacing.trim_end && end == gap.text.len(),
+                ..spacing
+            };
+            self.text(element, &gap.text[start..end], piece);
+            self.aside(aside, true);
+            start = end;
+        }
+        self.text(element, &gap.text[start..], Spacing { trim_start: spacing.trim_start && start == 0, ..spacing });
+    }
+
+    fn has_literal_breaks(&self, element: &Element) -> bool {
+        self.view.model.notes_of(element).is_some_and(|notes| notes.literal_breaks)
+    }
+
+    #[inline]
+    fn text(&mut self, element: &Element, text: &str, spacing: Spacing) {
+        let breaks = if self.has_literal_breaks(element) { Breaks::LoneReturns } else { Breaks::Returns };
+        let start = spacing.trim_start || (spacing.drop_blank && is_blank(text));
+        escape(self.out.text(), text, Protect { start, end: spacing.trim_end, breaks });
+    }
+
+    pub(super) fn attribute(&mut self, element: &Element, attribute: &Attribute) {
+        let out = self.out.text();
+        out.push(' ');
+        out.push_str(attribute.attrname.to_str());
+        out.push_str("=\"");
+        self.attribute_value(element, attribute);
+        self.out.text().push('"');
+    }
+
+    pub(super) fn attribute_value(&mut self, element: &Element, attribute: &Attribute) {
+        match &attribute.content {
+            CharacterData::Enum(item) => self.out.push(item.to_str()),
+            CharacterData::String(text) => {
+                let keeps = || {
+                    element
+                        .element_type()
+                        .find_attribute_spec(attribute.attrname)
+                        .is_some_and(|a| keeps_whitespace(a.spec))
+                };
+                let trims = text.trim_ascii().len() < text.len() && !keeps();
+                let breaks = if self.has_literal_breaks(element) { Breaks::LoneReturns } else { Breaks::All };
+                escape(self.out.text(), text, Protect { start: trims, end: trims, breaks });
+            }
+            number => self.out.push(&number.to_string()),
+        }
+    }
+}

@@ -1,0 +1,146 @@
+//! Writes a model as text. `fresh` lays elements out anew; `preserve` walks the tree beside a file's old text and keeps
+//! whatever still says the same.
+
+mod foreign;
+mod fresh;
+mod output;
+mod preserve;
+mod preserve_tag;
+mod view;
+
+use crate::fault::{Fault, Result};
+use crate::model::origin::Origin;
+use crate::model::versions::{Difference, OwnVersion};
+use crate::model::{Holding, Model};
+use crate::read::source::Source;
+use crate::schema::{AUTOSAR_NAMESPACE, XSI_NAMESPACE};
+use crate::xml::namespaces::Scope;
+use autosar_data::{ArxmlFile, AutosarDataError, AutosarVersion, Element};
+use output::Output;
+use std::rc::Rc;
+use view::View;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Layout {
+    Canonical,
+    Preserve,
+}
+
+/// A file's new text, and the source whose encoding it is to be stored in.
+pub struct Written {
+    text: String,
+    like: Option<Rc<Source>>,
+}
+
+impl Written {
+    pub fn into_bytes(self) -> Vec<u8> {
+        match self.like {
+            Some(source) => source.charset.encode(self.text),
+            None => self.text.into_bytes(),
+        }
+    }
+
+    pub fn into_text(self) -> String {
+        match self.like {
+            Some(source) => source.charset.as_stored(self.text),
+            None => self.text,
+        }
+    }
+}
+
+/// How new elements are laid out at some place.
+#[derive(Clone)]
+struct Style {
+    /// The line end and indentation before an element.
+    line: String,
+    /// One level of indentation.
+    step: String,
+    /// The namespace prefix of AUTOSAR's elements, with its colon.
+    prefix: String,
+    scope: Scope,
+}
+
+struct Writer<'a> {
+    view: View<'a>,
+    layout: Layout,
+    /// The release to name in the root's schema location.
+    release: Option<AutosarVersion>,
+    style: Style,
+    out: Output<'a>,
+}
+
+impl<'a> Writer<'a> {
+    fn new(view: View<'a>, layout: Layout, release: Option<AutosarVersion>, capacity: usize) -> Self {
+        let scope = Scope::default().with("", AUTOSAR_NAMESPACE).with("xsi", XSI_NAMESPACE);
+        let style = Style { line: "\n".into(), step: "  ".into(), prefix: String::new(), scope };
+        let out = Output::new(view.origin.map(|origin| &*origin.source), capacity);
+        Self { view, layout, release, style, out }
+    }
+
+    fn document(mut self, root: &Element, holding: Holding, standalone: Option<bool>) -> Written {
+        let origin = self.view.origin.filter(|_| self.layout == Layout::Preserve);
+        match origin {
+            Some(origin) => self.preserved_document(origin, root, holding),
+            None => self.fresh_document(root, holding, standalone),
+        }
+        Written { text: self.out.finish(), like: origin.map(|origin| origin.source.clone()) }
+    }
+}
+
+/// Room for a text like these, so that a large one is not copied as it grows.
+fn capacity_for<'a>(origins: impl Iterator<Item = &'a Origin>) -> usize {
+    origins.map(|origin| origin.source.text.len() + origin.source.text.len() / 8).sum()
+}
+
+impl Model {
+    pub fn write_file(&self, file: &ArxmlFile, layout: Layout) -> Result<Written> {
+        let root = self.engine.root_element();
+        if !root.file_membership()?.1.contains(&file.downgrade()) {
+            return Err(AutosarDataError::EmptyFile.into());
+        }
+        let view = View { model: self, file: Some(file), origin: self.origins.get(file) };
+        let writer = Writer::new(view, layout, Some(self.release_of(file)), capacity_for(view.origin.into_iter()));
+        Ok(writer.document(&root, self.holding(file, &root, Holding::Shared), file.xml_standalone()))
+    }
+
+    /// An element with all that any file has in it. `Preserve` follows the first file that it was read from.
+    pub fn write_element(&self, element: &Element, layout: Layout) -> String {
+        let found = if layout == Layout::Preserve { self.origins_of(element).next() } else { None };
+        let mut writer =
+            Writer::new(View { model: self, file: None, origin: found.map(|found| found.0) }, layout, None, 0);
+        match found {
+            Some((origin, node)) => writer.preserved(origin, element, node, Holding::All),
+            None => writer.fresh(element, Holding::All, false, None),
+        }
+        writer.out.finish()
+    }
+
+    /// Where files still disagree on a value.
+    pub fn conflicts(&self) -> Vec<Fault> {
+        let describe = |(element, OwnVersion { source, difference }): (Element, &OwnVersion)| {
+            let origin = self.origins.values().find(|origin| Rc::ptr_eq(&origin.source, source));
+            let node = match difference {
+                Difference::Element { node, .. } => Some(*node),
+                _ => origin.and_then(|origin| origin.node(&element)),
+            };
+            difference.is_conflict(&element).then(|| self.conflict(&element, difference, source, node.unwrap_or(0)))
+        };
+        self.own_versions().into_iter().filter_map(describe).collect()
+    }
+
+    /// All files as one, in the style of the first, and how many of the others' own versions and comments that leaves out.
+    pub fn write_merged(&self, layout: Layout, release: Option<AutosarVersion>) -> Result<(Written, usize)> {
+        let first = self.engine.files().next().ok_or(AutosarDataError::NoFilesInModel)?;
+        if let Some(mut conflict) = self.conflicts().into_iter().next() {
+            conflict.0.message = format!("The files cannot be merged into one. {}", conflict.0.reason);
+            return Err(conflict);
+        }
+        let view = View { model: self, file: None, origin: self.origins.get(&first) };
+        let versions =
+            self.own_versions().into_iter().filter(|(element, v)| v.difference.has_own_content(element)).count();
+        let left_out = versions + self.notes.keys().map(|element| view.count_left_out(element)).sum::<usize>();
+        let release = release.or_else(|| self.engine.files().map(|file| self.release_of(&file)).max());
+        let writer = Writer::new(view, layout, release, capacity_for(self.origins.values()));
+        Ok((writer.document(&self.engine.root_element(), Holding::All, first.xml_standalone()), left_out))
+    }
+}
