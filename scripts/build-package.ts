@@ -1,0 +1,41 @@
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { type BuildOptions, build } from "esbuild";
+import { root, run } from "./support.js";
+
+const require = createRequire(import.meta.url);
+const dist = (path: string): string => join(root, "dist", path);
+const { version }: { version: string } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+
+const COMMON: BuildOptions = {
+  absWorkingDir: root,
+  bundle: true,
+  target: "es2022",
+  // Features reach the core by the package's own name, so that all entry points share one engine.
+  packages: "external",
+  external: ["autosar-data-ts"],
+  define: { PACKAGE_VERSION: JSON.stringify(version) },
+  logLevel: "warning",
+};
+
+export async function bundle(): Promise<void> {
+  mkdirSync(dist(""), { recursive: true });
+  copyFileSync(join(root, "ts/generated/engine.wasm"), dist("engine.wasm"));
+  const node: BuildOptions = { ...COMMON, platform: "node", format: "cjs" };
+  await Promise.all([
+    build({ ...COMMON, entryPoints: ["ts/entry/browser.ts"], format: "esm", outfile: dist("index.js") }),
+    build({ ...node, entryPoints: ["ts/entry/node.ts"], outfile: dist("node/index.cjs") }),
+    build({ ...node, entryPoints: ["ts/cli/main.ts"], outfile: dist("cli/main.cjs") }),
+  ]);
+  // In Node, `import` and `require` must give the same classes.
+  const names = Object.keys(require(dist("node/index.cjs"))).join(", ");
+  writeFileSync(dist("node/index.mjs"), `export { ${names} } from "./index.cjs";\n`);
+}
+
+export function declareTypes(): void {
+  run(process.execPath, [require.resolve("typescript/bin/tsc"), "--project", "tsconfig.build.json"]);
+  // One set of declarations, as CommonJS, which ES modules can re-export.
+  writeFileSync(dist("types/package.json"), '{ "type": "commonjs" }\n');
+  writeFileSync(dist("types/index.d.mts"), 'export * from "./entry/node.js";\n');
+}

@@ -1,0 +1,15 @@
+// Runs rustfmt and clippy with the toolchain that builds the engine.
+import { join } from "node:path";
+import { installDebianPackages, root, run } from "./support.js";
+import { findToolchain, TARGET } from "./toolchain.js";
+
+const { env, isDebian, cargoArguments } = findToolchain();
+if (isDebian) installDebianPackages(["rustfmt-web", "rust-web-clippy"]);
+// Named directly, since `cargo fmt` would prefer the tool of a rustup beside Debian's.
+const options = { cwd: join(root, "crate"), env };
+run("cargo-fmt", ["--all", "--check"], options);
+run(
+  "cargo-clippy",
+  ["clippy", "--locked", "--workspace", "--target", TARGET, ...cargoArguments, "--", "-D", "warnings"],
+  options,
+);

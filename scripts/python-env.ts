@@ -1,0 +1,34 @@
+import { existsSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { cacheFolder, installDebianPackages, isRootOnDebian, outputOf, run } from "./support.js";
+
+export const REFERENCE_VERSION = "0.17.0";
+
+function systemPython(): string {
+  const find = (): string | undefined =>
+    ["python3", "python"].find((name) => outputOf(name, ["-c", "import ensurepip, venv"]) !== undefined);
+  if (find() === undefined && isRootOnDebian()) installDebianPackages(["python3-venv"]);
+  const python = find();
+  if (python === undefined)
+    throw new Error("This needs Python 3 with its venv module. On Debian: apt install python3-venv");
+  return python;
+}
+
+/** The interpreter of a virtual environment in the cache that has exactly these requirements. */
+export function pythonWith(...requirements: string[]): string {
+  const folder = join(cacheFolder, "python", requirements.join("+").replace(/[^\w.+-]+/g, "-"));
+  const python = join(folder, process.platform === "win32" ? "Scripts/python.exe" : "bin/python");
+  const stamp = join(folder, "complete");
+  if (!existsSync(stamp) || !existsSync(python)) {
+    rmSync(folder, { recursive: true, force: true });
+    run(systemPython(), ["-m", "venv", folder]);
+    run(python, ["-m", "pip", "install", "--quiet", ...requirements]);
+    writeFileSync(stamp, "");
+  }
+  return python;
+}
+
+/** An interpreter that can import the reference, the Python package `autosar-data`. */
+export function referencePython(): string {
+  return pythonWith(`autosar-data==${REFERENCE_VERSION}`);
+}

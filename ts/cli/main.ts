@@ -1,0 +1,4 @@
+#!/usr/bin/env node
+import { version } from "autosar-data-ts";
+
+console.log(version);

@@ -1,0 +1,38 @@
+/** An XML attribute. A namespace declaration is one too. */
+export interface XmlAttribute {
+  readonly kind: "attribute";
+  /** The name as written, with any prefix. */
+  readonly name: string;
+  readonly value: string;
+}
+
+/** An XML element with all that is in it. */
+export interface XmlElement {
+  readonly kind: "element";
+  /** The name as written, with any prefix. */
+  readonly name: string;
+  readonly attributes: readonly XmlAttribute[];
+  /** The content, without the white space that only indents it. */
+  readonly children: readonly XmlNode[];
+}
+
+/** A plain piece of XML. The `name` of a processing instruction is its target. */
+export type XmlNode =
+  | XmlElement
+  | XmlAttribute
+  | { readonly kind: "text" | "comment" | "doctype"; readonly text: string }
+  | { readonly kind: "instruction"; readonly name: string; readonly text: string };
+
+/** A piece of a file that the AUTOSAR schema has no place for. It is kept, and written back on saving. An addition. */
+export type ForeignContent = XmlNode & {
+  /** The file that it was read from. */
+  readonly file: string;
+  /** The line on which it starts there. */
+  readonly line: number;
+  /** Where it stands: in the element's start tag, before the element, inside it, or after it. */
+  readonly place: "tag" | "before" | "inside" | "after";
+  /** How many items of the element's `content` come before it. */
+  readonly position: number;
+  /** If it divides the text item at `position`: how much of that string comes before it. Otherwise 0. */
+  readonly offset: number;
+};

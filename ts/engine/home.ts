@@ -1,0 +1,125 @@
+import { AutosarDataError } from "./errors.js";
+import type { Call, Instance } from "./instance.js";
+import { Resident } from "./resident.js";
+import { currentInstance } from "./start.js";
+import type { Argument } from "./wire.js";
+
+/** The public object that a home belongs to, and how to make the objects for what is in it. */
+export interface Tenant {
+  readonly model: object;
+  element(home: Home, number: number, name: string): Resident;
+  file(home: Home, number: number): Resident;
+}
+
+const PAGE_BITS = 10;
+const PAGE_MASK = (1 << PAGE_BITS) - 1;
+
+const finalizer =
+  typeof FinalizationRegistry === "undefined"
+    ? undefined
+    : new FinalizationRegistry<readonly [Instance, number]>(([instance, number]) => free(instance, number));
+
+function free(instance: Instance, number: number): void {
+  if (instance.trap === undefined) lobby().ask("model_free", number);
+}
+
+/** One model in the engine, and the one object for each of its elements and files. */
+export class Home {
+  /** In pages, since numbers arrive out of order and a sparse array would turn into a slow one. */
+  #elements: (Resident | undefined)[][] = [];
+  #files: Resident[] = [];
+  #isDisposed = false;
+  readonly #tenant: Tenant | undefined;
+
+  /** Takes over a model that the engine has just made. */
+  constructor(
+    readonly instance: Instance,
+    readonly number: number,
+    tenant?: Tenant,
+  ) {
+    this.#tenant = tenant;
+    if (tenant) finalizer?.register(this, [instance, number], this);
+  }
+
+  get model(): object | undefined {
+    return this.#tenant?.model;
+  }
+
+  get isUsable(): boolean {
+    return !this.#isDisposed && this.instance.trap === undefined;
+  }
+
+  /** This home. Throws if its model is gone. */
+  usable(): this {
+    if (this.isUsable) return this;
+    if (!this.#isDisposed) throw this.instance.trapError();
+    throw new AutosarDataError("The model has been disposed, and its files and elements with it", { code: "Disposed" });
+  }
+
+  call<Result>(name: Call, receiver: number, args: readonly Argument[]): Result {
+    return this.usable().instance.call(name, this, receiver, args) as Result;
+  }
+
+  ask<Result>(name: Call, ...args: Argument[]): Result {
+    return this.call(name, 0, args);
+  }
+
+  edit<Result = void>(name: Call, ...args: Argument[]): Result {
+    this.instance.edits++;
+    return this.call(name, 0, args);
+  }
+
+  #page(number: number): (Resident | undefined)[] {
+    const pages = this.#elements;
+    while (pages.length <= number >>> PAGE_BITS) pages.push(new Array(PAGE_MASK + 1));
+    return pages[number >>> PAGE_BITS] as (Resident | undefined)[];
+  }
+
+  element(number: number, nameIndex: number): Resident {
+    const page = this.#page(number);
+    let element = page[number & PAGE_MASK];
+    if (element === undefined) {
+      element = (this.#tenant as Tenant).element(
+        this,
+        number,
+        this.instance.elementName(nameIndex, this.number, number),
+      );
+      page[number & PAGE_MASK] = element;
+    }
+    return element;
+  }
+
+  file(number: number): Resident {
+    this.#files[number] ??= (this.#tenant as Tenant).file(this, number);
+    return this.#files[number];
+  }
+
+  /** Takes in the objects of elements that have moved here, given their numbers there and here. */
+  adopt(from: Home, renumbered: readonly (readonly [number, number])[]): void {
+    for (const [old, number] of renumbered) {
+      const element = from.#page(old)[old & PAGE_MASK];
+      from.#page(old)[old & PAGE_MASK] = undefined;
+      this.#page(number)[number & PAGE_MASK] = element;
+      if (element) Resident.rehouse(element, this, number);
+    }
+  }
+
+  dispose(): void {
+    if (this.#isDisposed) return;
+    this.#isDisposed = true;
+    this.#elements = [];
+    this.#files = [];
+    this.instance.edits++;
+    finalizer?.unregister(this);
+    free(this.instance, this.number);
+  }
+}
+
+let currentLobby: Home | undefined;
+
+/** The engine's empty model, for calls that need none. */
+export function lobby(): Home {
+  const instance = currentInstance();
+  if (currentLobby?.instance !== instance) currentLobby = new Home(instance, 0);
+  return currentLobby;
+}

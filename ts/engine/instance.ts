@@ -1,0 +1,92 @@
+import type * as Generated from "../generated/exports.js";
+import { AutosarDataError } from "./errors.js";
+import type { Home } from "./home.js";
+import { Memory } from "./memory.js";
+import { type Argument, ReplyReader, RequestWriter } from "./wire.js";
+
+type Exports = typeof Generated;
+type CallExport = (model: number, receiver: number) => number;
+
+/** The name of an export that `calls!` declares. */
+export type Call = { [Name in keyof Exports]: Exports[Name] extends CallExport ? Name : never }[keyof Exports];
+
+/** A reply that points to more than this is freed at once, not by the next call. */
+const LARGE_REPLY = 1 << 20;
+
+/** One running copy of the module. A trap ends it, with every model in it. */
+export class Instance {
+  readonly #exports: Exports;
+  readonly #request: RequestWriter;
+  readonly #reply: ReplyReader;
+  readonly #elementNames: (string | undefined)[] = new Array(1 << 13).fill(undefined);
+  readonly memory: Memory;
+  /** Counts edits, so that a walk knows when what it fetched ahead may be out of date. */
+  edits = 0;
+  /** What went wrong, once the module has trapped. */
+  trap: string | undefined;
+
+  constructor(module: WebAssembly.Module) {
+    // All calls pass plain numbers, so wasm-bindgen's JavaScript, which could not start a second copy, is not needed.
+    const imports: WebAssembly.Imports = {};
+    for (const { module: from, name } of WebAssembly.Module.imports(module)) {
+      imports[from] = { ...imports[from], [name]: () => unexpectedImport(name) };
+    }
+    this.#exports = new WebAssembly.Instance(module, imports).exports as unknown as Exports;
+    this.#exports.start();
+    this.memory = new Memory(this.#exports.memory);
+    this.#request = new RequestWriter(this.memory, (words) => this.#enter(this.#exports.reserve_request, words, 0));
+    this.#reply = new ReplyReader(this.memory);
+  }
+
+  call(name: Call, home: Home, receiver: number, args: readonly Argument[]): unknown {
+    if (args.length > 0) this.#request.write(args);
+    const value = this.#reply.read(this.#enter(this.#exports[name] as CallExport, home.number, receiver), home);
+    if (this.#reply.heldBytes > LARGE_REPLY) this.#enter(this.#exports.release_reply, 0, 0);
+    return value;
+  }
+
+  /** The text of the element name with this index, which the given element has. */
+  elementName(index: number, model: number, element: number): string {
+    return this.#elementNames[index] ?? this.#learnElementName(index, model, element);
+  }
+
+  #learnElementName(index: number, model: number, element: number): string {
+    const start = this.#enter(this.#exports.element_name_address, model, element);
+    const text = this.memory.text(start, start + this.#enter(this.#exports.element_name_length, model, element));
+    // A string that has been a property key compares with a literal by address.
+    const name = Object.keys({ [text]: true })[0] as string;
+    this.#elementNames[index] = name;
+    return name;
+  }
+
+  #enter(target: CallExport, first: number, second: number): number {
+    let result: number;
+    try {
+      result = target(first, second);
+    } catch (cause) {
+      throw this.#stop(cause);
+    }
+    this.memory.refresh();
+    return result >>> 0;
+  }
+
+  /** Whatever is thrown through the module, a full stack too, leaves its locks held and its data half changed. */
+  #stop(cause: unknown): AutosarDataError {
+    this.trap = "it ran out of stack";
+    this.memory.refresh();
+    const start = this.#exports.panic_text_address() >>> 0;
+    const panic = this.memory.text(start, start + this.#exports.panic_text_length());
+    // Without a panic, "unreachable" is how Rust gives up on an allocation.
+    this.trap = panic.replaceAll("\n", " ") || String(cause).replace(/.*unreachable.*/i, "it ran out of memory");
+    return this.trapError(cause);
+  }
+
+  trapError(cause?: unknown): AutosarDataError {
+    const message = `The ARXML engine has stopped: ${this.trap}. The models that were open are lost; new ones will work`;
+    return new AutosarDataError(message, { code: "EngineTrap", cause });
+  }
+}
+
+function unexpectedImport(name: string): never {
+  throw new Error(`it called ${name}`);
+}

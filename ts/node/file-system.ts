@@ -1,0 +1,123 @@
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  fchmodSync,
+  fchownSync,
+  fstatSync,
+  fsyncSync,
+  lstatSync,
+  openSync,
+  readFileSync,
+  readlinkSync,
+  readSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { FileError, type FileSystem } from "../engine/platform.js";
+
+/** The C library's words, which the reference prints. Node has others. */
+const DESCRIPTIONS: Record<string, string> = {
+  EACCES: "Permission denied",
+  EFBIG: "File too large",
+  EISDIR: "Is a directory",
+  ELOOP: "Too many levels of symbolic links",
+  ENAMETOOLONG: "File name too long",
+  ENOENT: "No such file or directory",
+  ENOSPC: "No space left on device",
+  ENOTDIR: "Not a directory",
+  EPERM: "Operation not permitted",
+  EROFS: "Read-only file system",
+};
+
+function describing<Result>(path: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    const { code, errno, message } = error as NodeJS.ErrnoException;
+    if (errno === undefined && !code?.startsWith("ERR_")) throw error;
+    const description = DESCRIPTIONS[code ?? ""];
+    throw new FileError(path, description ? `${description} (os error ${Math.abs(errno ?? 0)})` : message, error);
+  }
+}
+
+function withFile<Result>(path: string, flags: string, work: (descriptor: number) => Result, mode?: number): Result {
+  const descriptor = openSync(path, flags, mode);
+  try {
+    return work(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function readInto(descriptor: number, allocate: (length: number) => Uint8Array, limit: number): number {
+  const stats = fstatSync(descriptor);
+  // A pipe does not know its size.
+  if (!stats.isFile() || stats.size === 0) {
+    const bytes = readFileSync(descriptor).subarray(0, limit);
+    allocate(bytes.length).set(bytes);
+    return bytes.length;
+  }
+  const target = allocate(Math.min(stats.size, limit));
+  let length = 0;
+  for (let count = 1; count > 0 && length < target.length; length += count) {
+    count = readSync(descriptor, target, length, target.length - length, null);
+  }
+  return length;
+}
+
+/** The file that a path leads to, which need not exist yet. */
+function followLinks(path: string): string {
+  if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+  return followLinks(resolve(realpathSync(dirname(path)), readlinkSync(path)));
+}
+
+function writeLike(path: string, bytes: Uint8Array, old: Stats | undefined): void {
+  const write = (descriptor: number): void => {
+    writeFileSync(descriptor, bytes);
+    if (old) {
+      // Only root may give a file away. For others the new file is their own, as with any editor.
+      if (process.getuid?.() === 0) fchownSync(descriptor, old.uid, old.gid);
+      else if (process.getgroups?.().includes(old.gid)) fchownSync(descriptor, -1, old.gid);
+      fchmodSync(descriptor, old.mode & 0o7777);
+      fsyncSync(descriptor);
+    }
+  };
+  withFile(path, "wx", write, old && old.mode & 0o777);
+}
+
+/** Writes every file under a temporary name before it renames any, so that a failure changes as little as it can. */
+function replace(files: Iterable<readonly [string, Uint8Array]>): void {
+  const staged: { path: string; temporary: string; target: string }[] = [];
+  try {
+    for (const [path, bytes] of files) {
+      describing(path, () => {
+        const old = statSync(path, { throwIfNoEntry: false });
+        // A device or pipe is written to, not replaced.
+        if (old && !old.isFile()) return writeFileSync(path, bytes);
+        // Renaming would ignore that the file is read-only.
+        if (old) accessSync(path, constants.W_OK);
+        const target = followLinks(path);
+        const temporary = join(dirname(target), `.arxml-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+        staged.push({ path, temporary, target });
+        writeLike(temporary, bytes, old);
+      });
+    }
+    for (const { path, temporary, target } of staged) describing(path, () => renameSync(temporary, target));
+  } catch (error) {
+    for (const { temporary } of staged) if (existsSync(temporary)) rmSync(temporary);
+    throw error;
+  }
+}
+
+export const nodeFileSystem: FileSystem = {
+  readInto: (path, allocate, limit = Number.POSITIVE_INFINITY) =>
+    describing(path, () => withFile(path, "r", (descriptor) => readInto(descriptor, allocate, limit))),
+  replace,
+};
