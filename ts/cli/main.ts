@@ -1,4 +1,29 @@
 #!/usr/bin/env node
-import { version } from "autosar-data-ts";
+import { COMMANDS } from "./commands/index.js";
+import { EXIT, reportFailure } from "./failure.js";
+import { clearProgress } from "./terminal.js";
 
-console.log(version);
+async function main(args: string[]): Promise<number> {
+  const [first, ...rest] = args;
+  const asksForHelp = first === "help";
+  const entry = COMMANDS.find(({ name }) => name === (asksForHelp ? rest[0] : first));
+  if (entry === undefined) return (await import("./overview.js")).run(asksForHelp ? [...rest, "--help"] : args);
+  return (await entry.load()).run(asksForHelp ? ["--help"] : rest);
+}
+
+function fail(error: unknown): void {
+  process.exitCode = EXIT.unusable;
+  reportFailure(error);
+}
+
+// A reader that has seen enough, such as `head`, is no failure and does not change the exit code.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE" && error.code !== "EOF") fail(error);
+});
+process.stderr.on("error", () => {});
+
+main(process.argv.slice(2))
+  .then((code) => {
+    process.exitCode ||= code;
+  }, fail)
+  .finally(clearProgress);

@@ -1,0 +1,21 @@
+/** What a file in this folder exports. */
+export interface CommandModule {
+  /** Takes the arguments after the command's name, exactly as typed, and returns the exit code. */
+  run(args: string[]): number | Promise<number>;
+}
+
+export interface CommandEntry {
+  readonly name: string;
+  /** One line for `arxml --help`. */
+  readonly summary: string;
+  /** Called only for the command that runs, so that none pays for another's imports. */
+  readonly load: () => Promise<CommandModule>;
+}
+
+function command(name: string, summary: string, load: CommandEntry["load"]): CommandEntry {
+  return { name, summary, load };
+}
+
+export const COMMANDS: readonly CommandEntry[] = [
+  command("info", "Show what a model holds", () => import("./info.js")),
+];

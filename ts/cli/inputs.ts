@@ -1,0 +1,109 @@
+// Turns the operands of a command into a list of files.
+import { type BigIntStats, readdirSync, statSync } from "node:fs";
+import { basename, join, normalize, relative, resolve, sep } from "node:path";
+import picomatch from "picomatch";
+import { globSync, isDynamicPattern } from "tinyglobby";
+import { Failure, fileFailure, messagesOf } from "./failure.js";
+import type { Message } from "./terminal.js";
+
+export const STANDARD_STREAM = "-";
+
+export interface Input {
+  /** The path for reading and for messages, or `-`. */
+  readonly path: string;
+  /** The path below the folder or the fixed start of the glob that gave this file. Otherwise its base name. */
+  readonly relativePath: string;
+  readonly size: number;
+}
+
+/** Whether files of this name are taken from a folder. */
+const INPUT_NAME = /\.arxml$/i;
+
+function statsOf(path: string): BigIntStats | undefined {
+  try {
+    return statSync(path, { bigint: true });
+  } catch {
+    // Whoever opens the path gets the cause, and reports it.
+    return undefined;
+  }
+}
+
+/** The same for all names of one existing file, whatever their case and links. */
+export function identityOf(path: string): string | undefined {
+  const stats = statsOf(path);
+  if (stats === undefined) return undefined;
+  // Some network drives number no files.
+  return stats.ino === 0n ? resolve(path).toLowerCase() : `${stats.dev}:${stats.ino}`;
+}
+
+function fileInput(path: string, relativePath: string): Input {
+  return { path, relativePath, size: Number(statsOf(path)?.size ?? 0) };
+}
+
+/** An order that is the same on every system, since the first file's version stands in a merge. */
+function inPathOrder(paths: string[]): string[] {
+  const keyed = paths.map((path) => ({ path, key: path.replaceAll(sep, "/") }));
+  return keyed.sort((a, b) => (a.key < b.key ? -1 : 1)).map(({ path }) => path);
+}
+
+/** Skips hidden names. A folder that cannot be read is an error, since its files would be missed silently. */
+function filesBelow(folder: string, seen: Set<string | undefined>): string[] {
+  const identity = identityOf(folder);
+  if (seen.has(identity)) return [];
+  seen.add(identity);
+  let names: string[];
+  try {
+    names = readdirSync(folder);
+  } catch (error) {
+    throw fileFailure(folder, `Cannot read the folder (${(error as NodeJS.ErrnoException).code})`);
+  }
+  return inPathOrder(names.filter((name) => !name.startsWith("."))).flatMap((name) => {
+    const path = join(folder, name);
+    if (statsOf(path)?.isDirectory()) return filesBelow(path, seen);
+    return INPUT_NAME.test(name) ? [path] : [];
+  });
+}
+
+function expandFolder(folder: string): Input[] {
+  const paths = filesBelow(folder, new Set());
+  if (paths.length === 0) throw fileFailure(folder, "There is no .arxml file in this folder");
+  return inPathOrder(paths).map((path) => fileInput(path, relative(folder, path)));
+}
+
+function expandGlob(operand: string, pattern: string): Input[] {
+  const { base, glob } = picomatch.scan(pattern, { unescape: true });
+  // "C:" alone is the drive's current folder, not its top.
+  const folder = base === "" ? "." : `${base}/`;
+  const found = globSync(glob, { cwd: folder, expandDirectories: false, caseSensitiveMatch: sep === "/" });
+  if (found.length === 0) throw fileFailure(operand, "No file matches this pattern");
+  return inPathOrder(found).map((path) => fileInput(join(folder, path), normalize(path)));
+}
+
+function expand(operand: string): Input[] {
+  if (operand === STANDARD_STREAM) return [{ path: operand, relativePath: "stdin.arxml", size: 0 }];
+  if (operand === "") throw new Failure("An input's name is empty");
+  const stats = statsOf(operand);
+  if (stats?.isDirectory()) return expandFolder(operand);
+  // In a glob a backslash escapes, but on Windows people mean a separator. Its shells expand no globs.
+  const pattern = operand.replaceAll(sep, "/");
+  if (stats === undefined && isDynamicPattern(pattern)) return expandGlob(operand, pattern);
+  return [fileInput(operand, basename(operand))];
+}
+
+/** The files that the operands name, in their order. A file that is named twice counts once. */
+export function resolveInputs(operands: readonly string[]): Input[] {
+  const inputs = new Map<string, Input>();
+  const failures: Message[] = [];
+  for (const operand of operands) {
+    try {
+      for (const input of expand(operand)) {
+        const identity = (input.path !== STANDARD_STREAM && identityOf(input.path)) || input.path;
+        if (!inputs.has(identity)) inputs.set(identity, input);
+      }
+    } catch (error) {
+      failures.push(...messagesOf(error));
+    }
+  }
+  if (failures.length > 0) throw new Failure(failures);
+  return [...inputs.values()];
+}

@@ -1,0 +1,74 @@
+// All that the commands print: results on standard output, messages and progress on standard error.
+
+/** Something to tell the user, at a place in a file if there is one. */
+export interface Message {
+  readonly severity: "error" | "warning" | "note";
+  readonly message: string;
+  readonly file?: string | undefined;
+  readonly line?: number | undefined;
+}
+
+const COLOURS = { error: 31, warning: 33, note: 36 } as const;
+
+/** Work that ends sooner than this shows no progress. */
+const PATIENCE_MS = 400;
+
+let isProgressShown = false;
+
+function isTerminal(stream: NodeJS.WriteStream): boolean {
+  return stream.isTTY === true && process.env.TERM !== "dumb";
+}
+
+/** Text from a file must not break a message over lines, or send commands to the terminal. */
+function oneLine(text: string): string {
+  return text.replace(/\p{Cc}/gu, (character) => JSON.stringify(character).slice(1, -1));
+}
+
+function format({ severity, message, file, line }: Message, stream: NodeJS.WriteStream): string {
+  const place = file === undefined ? "arxml" : line === undefined ? file : `${file}:${line}`;
+  const hasColour = isTerminal(stream) && !process.env.NO_COLOR;
+  const label = hasColour ? `\x1b[1;${COLOURS[severity]}m${severity}\x1b[0m` : severity;
+  return `${oneLine(place)}: ${label}: ${oneLine(message)}\n`;
+}
+
+/** Prints a result. */
+export function print(result: string | Uint8Array): void {
+  clearProgress();
+  process.stdout.write(result);
+}
+
+export function printLines(lines: readonly string[]): void {
+  print(lines.map((line) => `${oneLine(line)}\n`).join(""));
+}
+
+export function printJson(value: unknown): void {
+  print(`${JSON.stringify(value, undefined, 2)}\n`);
+}
+
+/** Prints messages as `file:line: severity: text`. */
+export function report(messages: readonly Message[], stream: NodeJS.WriteStream = process.stderr): void {
+  clearProgress();
+  if (messages.length > 0) stream.write(messages.map((message) => format(message, stream)).join(""));
+}
+
+export function note(message: string): void {
+  report([{ severity: "note", message }]);
+}
+
+/** Names the step that is about to start. Nothing can be printed during one, so a caller says if it will be long. */
+export function showProgress(step: string, isLong = false): void {
+  if (!isTerminal(process.stderr) || (!isLong && performance.now() < PATIENCE_MS)) return;
+  const width = (process.stderr.columns || 80) - 1;
+  process.stderr.write(`\r\x1b[K${`${oneLine(step)} ...`.slice(0, width)}`);
+  isProgressShown = true;
+}
+
+export function clearProgress(): void {
+  if (isProgressShown) process.stderr.write("\r\x1b[K");
+  isProgressShown = false;
+}
+
+/** Such as "1 file" or "2 files". */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
