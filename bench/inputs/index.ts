@@ -1,0 +1,56 @@
+import { statSync } from "node:fs";
+import { basename, join } from "node:path";
+import { writeLargeFile } from "./large-file.js";
+import { writeSmallFiles } from "./small-files.js";
+import { writeVendorFile } from "./vendor-file.js";
+
+/** The files of one model. */
+export interface Input {
+  readonly label: string;
+  readonly paths: readonly string[];
+  readonly bytes: number;
+}
+
+function input(label: string, paths: readonly string[]): Input {
+  return { label, paths, bytes: paths.reduce((sum, path) => sum + statSync(path).size, 0) };
+}
+
+/** Makes inputs in a folder, when a job first asks for them. */
+export class Inputs {
+  #large: Input[] | undefined;
+
+  constructor(
+    private readonly folder: string,
+    private readonly megabytes: readonly number[],
+    private readonly ownFiles: readonly string[],
+  ) {}
+
+  /** The user's files, or else a generated one for each size. Smallest first. */
+  get large(): Input[] {
+    this.#large ??= this.#makeLarge().sort((a, b) => a.bytes - b.bytes);
+    return this.#large;
+  }
+
+  get largest(): Input {
+    return this.large.at(-1) as Input;
+  }
+
+  #makeLarge(): Input[] {
+    if (this.ownFiles.length > 0) return this.ownFiles.map((path) => input(basename(path), [path]));
+    return this.megabytes.map((megabytes) => {
+      const path = join(this.folder, `large-${megabytes}.arxml`);
+      writeLargeFile(path, megabytes);
+      return input(`${megabytes} MB`, [path]);
+    });
+  }
+
+  largestWithVendorContent(): Input {
+    const path = join(this.folder, "vendor.arxml");
+    writeVendorFile(path, this.largest.paths[0] as string);
+    return input(`${this.largest.label} with vendor content`, [path]);
+  }
+
+  small(count: number): Input {
+    return input(`${count} files`, writeSmallFiles(join(this.folder, `small-${count}`), count));
+  }
+}

@@ -1,0 +1,87 @@
+import type { Input, Inputs } from "./inputs/index.js";
+import type { Trial } from "./trial.js";
+
+/** One figure that a trial prints. */
+export interface Reading extends Trial {
+  readonly figure: string;
+}
+
+/** One row of the report. */
+export interface Comparison {
+  readonly title: string;
+  readonly measured: Reading;
+  readonly baseline: Reading;
+  /** The highest acceptable ratio of the two. */
+  readonly target?: number | undefined;
+}
+
+export interface Job {
+  readonly heading: string;
+  comparisons(inputs: Inputs): Comparison[];
+}
+
+/** The targets against the reference are set for this size. Below it, warming up weighs too much. */
+const TARGET_BYTES = 100e6;
+/** Ten times the input may take twelve times as long. */
+const GROWTH_ALLOWANCE = 1.2;
+const FILE_COUNTS = [100, 250, 1000];
+
+function ours(task: string, input: Input, figure: string): Reading {
+  return { side: "ours", task, input, figure };
+}
+
+function againstReference(measured: Reading, target?: number): Comparison {
+  const title = `${measured.figure}, ${measured.input.label}`;
+  return { title, measured, baseline: { ...measured, side: "reference" }, target };
+}
+
+function growth(task: string, figure: string, [smallest, ...larger]: readonly Input[]): Comparison[] {
+  if (smallest === undefined) return [];
+  return larger.map((input) => ({
+    title: `${figure}, ${input.label} over ${smallest.label}`,
+    measured: ours(task, input, figure),
+    baseline: ours(task, smallest, figure),
+    target: (GROWTH_ALLOWANCE * input.bytes) / smallest.bytes,
+  }));
+}
+
+function againstCleanLoad(measured: Reading, clean: Input): Comparison {
+  const title = `${measured.figure}, ${measured.input.label}`;
+  return { title, measured, baseline: ours("read", clean, "load"), target: 2 };
+}
+
+const READ_TARGETS = { load: 1.3, walk: 0.8, serialize: 1.7, "peak after load": 1.2, "peak after serialize": 1.2 };
+
+/** Readings of the same side, task and input share one process, also across jobs. */
+export const JOBS: Readonly<Record<string, Job>> = {
+  core: {
+    heading: "One large file, against the reference",
+    comparisons: (inputs) =>
+      inputs.large.flatMap((input) =>
+        Object.entries(READ_TARGETS).map(([figure, target]) =>
+          againstReference(ours("read", input, figure), input.bytes >= TARGET_BYTES ? target : undefined),
+        ),
+      ),
+  },
+  scaling: {
+    heading: "A larger file, against the smallest",
+    comparisons: (inputs) => ["load", "walk", "serialize"].flatMap((figure) => growth("read", figure, inputs.large)),
+  },
+  vendor: {
+    heading: "Vendor content, against a clean load",
+    comparisons: (inputs) => [
+      againstCleanLoad(ours("load", inputs.largestWithVendorContent(), "load"), inputs.largest),
+    ],
+  },
+  preserve: {
+    heading: 'A "preserve" save after one edit, against a clean load',
+    comparisons: (inputs) => [againstCleanLoad(ours("preserve", inputs.largest, "save"), inputs.largest)],
+  },
+  files: {
+    heading: "Small files into one model, against the reference and against the fewest",
+    comparisons(inputs) {
+      const sets = FILE_COUNTS.map((count) => inputs.small(count));
+      return [...sets.map((input) => againstReference(ours("load", input, "load"))), ...growth("load", "load", sets)];
+    },
+  },
+};

@@ -1,0 +1,34 @@
+import { spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { referencePython } from "../scripts/python-env.js";
+import { root } from "../scripts/support.js";
+import type { Input } from "./inputs/index.js";
+
+const program = (name: string): string => join(root, "bench/programs", name);
+
+/** Each command is given a task and a JSON file that lists paths, and prints its figures as one JSON object. */
+const SIDES = {
+  ours: () => [process.execPath, program("ours.mjs")],
+  reference: () => [referencePython(), program("reference.py")],
+} satisfies Record<string, () => [string, ...string[]]>;
+
+/** One process to run in every round. */
+export interface Trial {
+  readonly side: keyof typeof SIDES;
+  readonly task: string;
+  readonly input: Input;
+}
+
+/** Seconds by step, megabytes by "peak after" and step, and a `checksum` on which the sides must agree. */
+export type Figures = Readonly<Record<string, number | null>>;
+
+export function runTrial({ side, task, input }: Trial, folder: string): Figures {
+  // A thousand paths are too long for a Windows command line.
+  const list = join(folder, "paths.json");
+  writeFileSync(list, JSON.stringify(input.paths));
+  const [command, ...args] = SIDES[side]();
+  const { status, stdout, stderr, error } = spawnSync(command, [...args, task, list], { encoding: "utf8" });
+  if (status !== 0) throw new Error(`"${task}" failed for ${side} on ${input.label}:\n${error?.message ?? stderr}`);
+  return JSON.parse(stdout);
+}
