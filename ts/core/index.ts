@@ -23,6 +23,8 @@ export {
   IncompatibleElementError,
   type IncompatibleItemError,
 } from "./incompatibility.js";
+/** @internal */
+export { __internals } from "./internals.js";
 export type { Layout, SerializeOptions } from "./layout.js";
 export type { AttributeName, CharacterData, ElementName, EnumItem } from "./names.js";
 export { __version__, version } from "./package-version.js";

@@ -11,6 +11,9 @@ export interface Tenant {
   file(home: Home, number: number): Resident;
 }
 
+/** Is told of elements that have left for another model, with their numbers before and after. */
+export type MoveWatcher = (to: Home, renumbered: readonly (readonly [number, number])[]) => void;
+
 const PAGE_BITS = 10;
 const PAGE_MASK = (1 << PAGE_BITS) - 1;
 
@@ -30,6 +33,8 @@ export class Home {
   #files: Resident[] = [];
   #isDisposed = false;
   readonly #tenant: Tenant | undefined;
+  /** For those who know elements by their numbers alone. */
+  readonly moveWatchers = new Set<MoveWatcher>();
 
   /** Takes over a model that the engine has just made. */
   constructor(
@@ -102,6 +107,7 @@ export class Home {
       this.#page(number)[number & PAGE_MASK] = element;
       if (element) Resident.rehouse(element, this, number);
     }
+    for (const watcher of from.moveWatchers) watcher(this, renumbered);
   }
 
   dispose(): void {

@@ -96,6 +96,28 @@ export class Walk<Item extends Resident> extends BaseIterator<readonly [number, 
     return element;
   }
 
+  /** @internal The steps ahead as the engine packs them, and their model. They hold until the next edit. */
+  peek(): readonly [home: Home, steps: Uint32Array] {
+    const isStale = this.#index === this.#batch.length || this.#edits !== this.#instance.edits;
+    if (isStale && this.#first === undefined) this.#fetch();
+    return [this.#home, this.#batch.subarray(this.#index)];
+  }
+
+  /** @internal Takes so many of the steps that `peek` gave. Only the elements around the last one get objects. */
+  skip(count: number, elementAt: (number: number) => Item): void {
+    if (count === 0) return;
+    const batch = this.#batch;
+    const start = this.#index;
+    this.#index += count * WORDS_PER_ELEMENT;
+    this.#depth = (batch[this.#index - 2] as number) >>> 16;
+    this.#positions[this.#depth] = 0;
+    for (let at = this.#index - WORDS_PER_ELEMENT, depth = this.#depth; at >= start; at -= WORDS_PER_ELEMENT) {
+      if ((batch[at + 1] as number) >>> 16 !== depth) continue;
+      this.#path[depth] = elementAt(batch[at] as number);
+      this.#positions[--depth] = batch[at + 2] as number;
+    }
+  }
+
   #fetch(): boolean {
     // A script that edits at every step should not pay for batches that it never sees.
     const used = this.#index / WORDS_PER_ELEMENT;
