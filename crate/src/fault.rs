@@ -1,7 +1,7 @@
 //! Errors and warnings, with the facts that the TypeScript side turns into exceptions and `problems`.
 
 use autosar_data::{ArxmlParserError, AutosarDataError};
-use std::fmt::Debug;
+use std::fmt::{Debug, Write};
 
 pub type Result<T, E = Fault> = std::result::Result<T, E>;
 
@@ -63,7 +63,17 @@ impl Fault {
 }
 
 fn variant_name(error: &impl Debug) -> String {
-    format!("{error:?}").chars().take_while(char::is_ascii_alphanumeric).collect()
+    /// A derived `Debug` writes the name first, and stops at the first error.
+    struct FirstWrite(String);
+    impl Write for FirstWrite {
+        fn write_str(&mut self, text: &str) -> std::fmt::Result {
+            self.0 = text.into();
+            Err(std::fmt::Error)
+        }
+    }
+    let mut name = FirstWrite(String::new());
+    let _ = write!(name, "{error:?}");
+    name.0
 }
 
 impl From<ArxmlParserError> for Fault {

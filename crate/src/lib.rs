@@ -5,6 +5,8 @@ mod allocator;
 mod binding;
 pub mod fault;
 mod limits;
+#[cfg(target_arch = "wasm32")]
+mod memcmp;
 mod merge;
 pub mod model;
 mod read;

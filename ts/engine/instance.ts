@@ -52,9 +52,10 @@ export class Instance {
 
   #learnElementName(index: number, model: number, element: number): string {
     const start = this.#enter(this.#exports.element_name_address, model, element);
-    const text = this.memory.text(start, start + this.#enter(this.#exports.element_name_length, model, element));
-    // A string that has been a property key compares with a literal by address.
-    const name = Object.keys({ [text]: true })[0] as string;
+    const name = this.memory.internedText(
+      start,
+      start + this.#enter(this.#exports.element_name_length, model, element),
+    );
     this.#elementNames[index] = name;
     return name;
   }

@@ -12,6 +12,11 @@ export class Memory {
     this.refresh();
   }
 
+  /** A string that has been a property key compares with a literal, and serves as a key, by its address. */
+  internedText(start: number, end: number): string {
+    return Object.keys({ [this.text(start, end)]: true })[0] as string;
+  }
+
   refresh(): void {
     if (this.words.length !== 0) return;
     const { buffer } = this.#memory;

@@ -20,6 +20,7 @@ enum Tag {
   Words,
   Fault,
   Digits,
+  Word,
 }
 
 export type Argument = undefined | boolean | number | bigint | string | Resident | readonly Argument[];
@@ -119,6 +120,7 @@ export class RequestWriter {
 
 export class ReplyReader {
   readonly #memory: Memory;
+  readonly #knownWords = new Map<number, string>();
   #at = 0;
   /** How many bytes of text the last reply pointed to. */
   heldBytes = 0;
@@ -136,6 +138,16 @@ export class ReplyReader {
 
   #word(): number {
     return this.#memory.words[this.#at++] as number;
+  }
+
+  #knownWord(start: number, length: number): string {
+    const key = start * 128 + length;
+    let word = this.#knownWords.get(key);
+    if (word === undefined) {
+      word = this.#memory.internedText(start, start + length);
+      this.#knownWords.set(key, word);
+    }
+    return word;
   }
 
   #value(home: Home): unknown {
@@ -161,6 +173,8 @@ export class ReplyReader {
         this.heldBytes += end - start;
         return tag === Tag.Text ? this.#memory.text(start, end) : this.#memory.bytes.slice(start, end);
       }
+      case Tag.Word:
+        return this.#knownWord(this.#word(), this.#word());
       case Tag.Element:
         return home.element(this.#word(), this.#word());
       case Tag.File:

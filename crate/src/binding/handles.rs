@@ -1,12 +1,12 @@
 //! The numbers by which JavaScript knows a model's elements and files. Each has one, for as long as the model lives.
 
 use crate::tree::{identity, nearest_path};
-use autosar_data::{ArxmlFile, Element};
+use autosar_data::{ArxmlFile, Attribute, Element, ElementContent};
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 
-/// No two elements lie closer together than this.
-const SPACING: u64 = 64;
+/// No two elements lie closer together than this: each holds four content items and an attribute inline.
+const SPACING: usize = 4 * size_of::<ElementContent>() + size_of::<Attribute>();
 const PAGE: usize = 1 << 12;
 
 thread_local! {
@@ -17,7 +17,7 @@ thread_local! {
 
 #[inline]
 fn with_number<T>(element: &Element, work: impl FnOnce(&mut u32) -> T) -> T {
-    let slot = (identity(element) / SPACING) as usize;
+    let slot = identity(element) as usize / SPACING;
     NUMBERS.with_borrow_mut(|pages| {
         if pages.len() <= slot / PAGE {
             pages.resize(slot / PAGE + 1, None);

@@ -24,6 +24,8 @@ pub enum Tag {
     Fault,
     /// In requests only: the digits of an integer that is not `Unsigned`.
     Digits,
+    /// Short text that stays at its address, so JavaScript decodes it once.
+    Word,
 }
 
 #[derive(Default)]
@@ -118,7 +120,10 @@ encoding! {
     u32 => |value, reply| reply.put_long(Tag::Unsigned, value.into());
     u64 => |value, reply| reply.put_long(Tag::Unsigned, value);
     usize => |value, reply| reply.put_long(Tag::Unsigned, value as u64);
-    &'static str => |text, reply| reply.put(Tag::Text, [text.as_ptr().expose_provenance() as u32, text.len() as u32]);
+    &'static str => |text, reply| {
+        let tag = if text.len() < 128 { Tag::Word } else { Tag::Text };
+        reply.put(tag, [text.as_ptr().expose_provenance() as u32, text.len() as u32]);
+    };
     String => |text, reply| reply.put_held(Tag::Text, text.into_bytes());
     Bytes => |Bytes(bytes), reply| reply.put_held(Tag::Bytes, bytes);
     Words => |Words(words), reply| {

@@ -3,7 +3,7 @@
 //! Where the file's own order would mislead the engine, the model's children come first, in the model's order, and the
 //! new ones after them. Children that the file lacks get a placeholder, so that the engine stays in step.
 
-use super::engine_merge::{may_differ, schema_place};
+use super::engine_merge::{Places, may_differ};
 use super::plan::{Content, Entry, Level, Pair, Plan};
 use crate::read::header::xml_declaration;
 use crate::read::patches::Patches;
@@ -100,14 +100,14 @@ impl<'a> Document<'a> {
         }
 
         // From the end, since whether the engine passes a child by itself depends on what it is given next.
-        let place = |element: &Element| schema_place(parent.element_type(), element.element_name());
+        let places = Places::new(parent);
         let may_skip = may_differ(parent, self.release);
         let mut next = new.first().map(|(_, own)| *own);
         let mut given = Vec::new();
         for child in level.before.iter().rev() {
             let is_passed = |next: &Element| match child.element_name() == next.element_name() {
                 true => may_skip && child.is_identifiable() && !names.contains(&child.item_name()),
-                false => place(child) < place(next),
+                false => places.of(child) < places.of(next),
             };
             if pairs.contains_key(child) || !next.is_none_or(is_passed) {
                 names.insert(child.item_name());

@@ -7,12 +7,27 @@ use super::plan::{Content, Entry};
 use crate::tree::child_text;
 use autosar_data::{AutosarVersion, Element, ElementName};
 use autosar_data_specification::{ContentMode, ElementType};
-use rustc_hash::FxHashMap;
-use std::cell::OnceCell;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::cell::{OnceCell, RefCell};
+use std::rc::Rc;
 
-/// Where the schema lists a kind of child.
-pub fn schema_place(parent: ElementType, name: ElementName) -> Vec<usize> {
-    parent.find_sub_element(name, u32::MAX).map(|found| found.1).unwrap_or_default()
+/// Where the schema lists each kind of child of one element. Finding that is slow, and lists are long.
+pub struct Places {
+    parent: ElementType,
+    known: RefCell<FxHashMap<ElementName, Rc<[usize]>>>,
+}
+
+impl Places {
+    pub fn new(parent: &Element) -> Self {
+        Self { parent: parent.element_type(), known: RefCell::default() }
+    }
+
+    pub fn of(&self, child: &Element) -> Rc<[usize]> {
+        let find = |&name: &ElementName| {
+            self.parent.find_sub_element(name, u32::MAX).map(|found| found.1).unwrap_or_default().into()
+        };
+        self.known.borrow_mut().entry(child.element_name()).or_insert_with_key(find).clone()
+    }
 }
 
 /// Whether the engine lets one file have named children of `parent` that another lacks.
@@ -43,7 +58,8 @@ fn index_by(entries: &[Entry], key: fn(&Element) -> Option<String>) -> Index {
 
 pub fn engine_agrees(parent: &Element, shown: &[Element], entries: &[Entry], release: AutosarVersion) -> bool {
     let parent_type = parent.element_type();
-    let place = |element: &Element| schema_place(parent_type, element.element_name());
+    let places = Places::new(parent);
+    let place = |element: &Element| places.of(element);
     let has_new = entries.iter().any(|entry| matches!(entry, Entry::New { .. }));
     // Out of the schema's order, the engine may reverse the new elements.
     if has_new
@@ -57,7 +73,7 @@ pub fn engine_agrees(parent: &Element, shown: &[Element], entries: &[Entry], rel
     let may_skip = || *may_skip.get_or_init(|| may_differ(parent, release));
     let is_new_name =
         |entry: &Entry| matches!(entry, Entry::New { own, .. } if own.is_identifiable() && is_unique(parent, own));
-    if entries.iter().all(is_new_name) && shown.iter().all(Element::is_identifiable) && may_skip() {
+    if !shown.is_empty() && entries.iter().all(is_new_name) && are_kinds_named(shown, entries) && may_skip() {
         return true;
     }
 
@@ -98,6 +114,15 @@ pub fn engine_agrees(parent: &Element, shown: &[Element], entries: &[Entry], rel
         Entry::Paired(pair) => partner == Some(&pair.shown),
         Entry::New { .. } => partner.is_none(),
     })
+}
+
+/// Whether the model's children all have names, as far as they are of a kind that the file has.
+fn are_kinds_named(shown: &[Element], entries: &[Entry]) -> bool {
+    let kinds: FxHashSet<_> = entries.iter().map(|entry| as_given(entry).element_name()).collect();
+    let is_named = |child: &Element| {
+        child.get_sub_element_at(0).is_some_and(|first| first.element_name() == ElementName::ShortName)
+    };
+    shown.iter().all(|child| is_named(child) || !kinds.contains(&child.element_name()))
 }
 
 /// Whether the model has nothing on the path of an element of the new file.

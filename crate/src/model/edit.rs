@@ -45,9 +45,6 @@ impl Model {
     }
 
     pub fn get_or_create(parent: &Element, name: ElementName, item_name: Option<&str>) -> Result<Element> {
-        if parent.content_item_count() == 0 {
-            return Self::create(parent, name, item_name, None);
-        }
         check_depth(parent, 1 + usize::from(item_name.is_some()))?;
         Ok(match item_name {
             None => parent.get_or_create_sub_element(name),

@@ -6,7 +6,7 @@ use super::versions::OwnVersion;
 use crate::fault::Result;
 use crate::schema::is_header_attribute;
 use crate::tree::{lineage, visit};
-use autosar_data::{ArxmlFile, AutosarDataError, AutosarVersion, Element};
+use autosar_data::{ArxmlFile, AutosarVersion, Element};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -120,13 +120,6 @@ impl Model {
         self.promote_versions();
     }
 
-    pub(crate) fn check_new_name(&self, filename: &str) -> Result<()> {
-        if self.engine.files().any(|file| file.filename() == std::path::Path::new(filename)) {
-            return Err(AutosarDataError::DuplicateFilenameError { verb: "load", filename: filename.into() }.into());
-        }
-        Ok(())
-    }
-
     pub fn duplicate(&self) -> Result<Self> {
         let engine = self.engine.duplicate()?;
         let (root, root_copy) = (self.engine.root_element(), engine.root_element());
@@ -155,6 +148,7 @@ impl Model {
             absences: self.absences.iter().map(|(key, list)| (element(key), list.iter().map(file).collect())).collect(),
             true_releases: self.true_releases.iter().map(|(key, release)| (file(key), *release)).collect(),
             has_invalid_text: self.has_invalid_text,
+            has_versions: self.has_versions,
             engine,
         })
     }

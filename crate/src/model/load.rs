@@ -13,6 +13,7 @@ use crate::read::scan::{Scan, confuses_engine};
 use crate::tree::nearest_path;
 use autosar_data::{ArxmlFile, AutosarDataError, AutosarModel, Element};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::path::Path;
 use std::rc::Rc;
 
 /// A plan, with the scratch model that it points into.
@@ -26,7 +27,16 @@ struct Merge {
 impl Model {
     /// Returns the file and its warnings. With `strict`, the first warning is an error instead.
     pub fn load(&mut self, input: Input, name: &str, strict: bool) -> Result<(ArxmlFile, Vec<Fault>)> {
-        self.check_new_name(name)?;
+        // The engine looks for a taken name itself, but that error should come before any other.
+        self.load_checked(input, name, strict).map_err(|fault| {
+            match self.engine.files().any(|file| file.filename() == Path::new(name)) {
+                true => AutosarDataError::DuplicateFilenameError { verb: "load", filename: name.into() }.into(),
+                false => fault,
+            }
+        })
+    }
+
+    fn load_checked(&mut self, input: Input, name: &str, strict: bool) -> Result<(ArxmlFile, Vec<Fault>)> {
         let has_files = self.engine.files().next().is_some();
         let mut prepared = Prepared::new(input, name, has_files.then_some(&self.engine))?;
         let mut merge = if has_files { Some(self.plan(&mut prepared)?) } else { None };
@@ -122,6 +132,7 @@ impl Model {
 
     fn take_notes(&mut self, origin: &Origin, mut scan: Scan, disagreements: Vec<Disagreement>) {
         let source = &origin.source;
+        self.has_versions |= !disagreements.is_empty();
         let (mut own_elements, mut disputed_comments) = (FxHashMap::default(), FxHashSet::default());
         for Disagreement { element, node, difference } in disagreements {
             match &difference {

@@ -34,4 +34,6 @@ pub struct Model {
     pub(crate) true_releases: FxHashMap<ArxmlFile, AutosarVersion>,
     /// Whether some text breaks its pattern, which the engine refuses to write back in the middle of an edit.
     pub(crate) has_invalid_text: bool,
+    /// Whether files have ever disagreed.
+    pub(crate) has_versions: bool,
 }

@@ -8,7 +8,7 @@ use super::sort_order::{engine_can_order, natural_order};
 use super::versions::Difference;
 use crate::fault::Result;
 use crate::schema::{has_unmarked_order, holds_text, order_matters};
-use crate::tree::{children, identity, lineage, nearest_named};
+use crate::tree::{children, identity, lineage, nearest_named, visit};
 use autosar_data::{AutosarModel, AutosarVersion, Element, ElementName};
 use autosar_data_specification::ContentMode;
 use parking_lot::{Access, StandIns, with_stand_ins};
@@ -101,10 +101,13 @@ impl Model {
 
     /// Sorting is no edit of what files disagree on, but it does give them one order.
     fn keeping_versions(&mut self, top: &Element, sort: impl FnOnce()) {
-        for (element, notes) in &mut self.notes {
-            let is_sorted = lineage(element).any(|ancestor| ancestor == *top)
-                && !holds_text(element.element_type())
-                && !order_matters(element);
+        let mut noted: Vec<_> = lineage(top).skip(1).map(|ancestor| (ancestor, false)).collect();
+        if !self.notes.is_empty() {
+            visit(top, &mut |element| noted.extend(self.notes.contains_key(element).then(|| (element.clone(), true))));
+        }
+        for (element, is_inside) in &noted {
+            let Some(notes) = self.notes.get_mut(element) else { continue };
+            let is_sorted = *is_inside && !holds_text(element.element_type()) && !order_matters(element);
             let is_order = |difference: &Difference| matches!(difference, Difference::Order { .. });
             notes.versions.retain(|v| v.difference.holds(element) && !(is_sorted && is_order(&v.difference)));
 
@@ -119,8 +122,9 @@ impl Model {
             }
         }
         sort();
-        for (element, notes) in &mut self.notes {
-            notes.versions.iter_mut().for_each(|version| version.difference.rebase(element));
+        for (element, _) in &noted {
+            let versions = self.notes.get_mut(element).into_iter().flat_map(|notes| &mut notes.versions);
+            versions.for_each(|version| version.difference.rebase(element));
         }
     }
 }

@@ -113,6 +113,9 @@ impl Model {
 
     /// After a file has left: where no remaining file says what the tree shows, the tree shows the next file's version.
     pub(crate) fn promote_versions(&mut self) {
+        if !self.has_versions {
+            return;
+        }
         let disputed: Vec<_> =
             self.notes.iter().filter(|entry| !entry.1.versions.is_empty()).map(|e| e.0.clone()).collect();
         for element in disputed {
@@ -191,7 +194,7 @@ impl Model {
     /// Each version that still holds, with its element, in document order.
     pub(crate) fn own_versions(&self) -> Vec<(Element, &OwnVersion)> {
         let mut found = Vec::new();
-        if self.notes.values().any(|notes| !notes.versions.is_empty()) {
+        if self.has_versions {
             visit(&self.engine.root_element(), &mut |element| {
                 let versions = self.notes_of(element).into_iter().flat_map(|notes| &notes.versions);
                 found

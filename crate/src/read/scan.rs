@@ -112,7 +112,8 @@ pub(super) struct Scanner<'a> {
     path: String,
     /// The length of the part of `path` that is known to be new to the model, or `usize::MAX`.
     new_path_length: usize,
-    kinds_by_path: FxHashMap<Box<str>, ElementName>,
+    /// By a 64-bit hash of the path, which saves a copy of each.
+    kinds_by_path: FxHashMap<u64, ElementName>,
     child_types: Vec<Option<(u64, ElementType)>>,
     /// The text of the last element that had any.
     value: Cow<'a, str>,
@@ -198,7 +199,8 @@ impl<'a> Scanner<'a> {
                 Ok(Some((Token::Comment(_) | Token::Instruction(_), span))) => self.set_aside(0, span, Place::After),
                 // The reference gives the line of the root's end tag.
                 _ => {
-                    return self.warn(ArxmlParserError::AdditionalDataError.into(), self.scan.outline.nodes[0].span.end);
+                    return self
+                        .warn(ArxmlParserError::AdditionalDataError.into(), self.scan.outline.nodes[0].span.end);
                 }
             }
             self.tokens.skip_whitespace();
@@ -511,7 +513,7 @@ impl<'a> Scanner<'a> {
         let is_inside_new = self.path.len() >= self.new_path_length;
         self.path.extend(["/", &self.value]);
         let loaded = self.model.and_then(|model| model.get_element_by_path(&self.path)).map(|e| e.element_name());
-        let kind = loaded.unwrap_or_else(|| *self.kinds_by_path.entry(self.path.as_str().into()).or_insert(owner.name));
+        let kind = loaded.unwrap_or_else(|| *self.kinds_by_path.entry(hash_path(&self.path)).or_insert(owner.name));
         if kind != owner.name {
             let message =
                 format!("Duplicate path: this {} has the path {}, which a {kind} has already", owner.name, self.path);
@@ -553,6 +555,16 @@ impl<'a> Scanner<'a> {
             found = next.ok_or_else(|| self.site.ends_inside(Fault::new("", "Unexpected end of file"), innermost))?;
         }
     }
+}
+
+fn hash_path(path: &str) -> u64 {
+    let mix = |hash: u64, word: u64| {
+        let product = (hash ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        (product ^ product >> 32).wrapping_mul(0xD6E8_FEB8_6659_FD93).rotate_left(29)
+    };
+    let (words, rest) = path.as_bytes().as_chunks();
+    let hash = words.iter().fold(path.len() as u64, |hash, word| mix(hash, u64::from_le_bytes(*word)));
+    mix(hash, rest.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)))
 }
 
 #[inline]

@@ -75,7 +75,7 @@ impl<'a> Tokens<'a> {
         let rest = &self.text.as_bytes()[self.position as usize..];
         let found = rest.starts_with(b"</")
             && rest.get(name.len() + 2) == Some(&b'>')
-            && same_bytes(&rest[2..name.len() + 2], name.as_bytes());
+            && rest[2..].starts_with(name.as_bytes());
         if found {
             self.position += name.len() as u32 + 3;
         }
@@ -136,14 +136,6 @@ impl<'a> Tokens<'a> {
             }
         }
     }
-}
-
-/// Compares slices of one length a word at a time: WebAssembly's `memcmp` goes byte by byte.
-#[inline]
-fn same_bytes(a: &[u8], b: &[u8]) -> bool {
-    let (Some(a_last), Some(b_last)) = (a.last_chunk::<8>(), b.last_chunk::<8>()) else { return a == b };
-    let same = |a: &[u8; 8], b: &[u8; 8]| u64::from_le_bytes(*a) == u64::from_le_bytes(*b);
-    same(a_last, b_last) && a.as_chunks().0.iter().zip(b.as_chunks().0).all(|(a, b)| same(a, b))
 }
 
 fn enclosed<'a>(rest: &'a str, open: &str, close: &str, token: fn(&'a str) -> Token<'a>) -> Option<(Token<'a>, usize)> {
