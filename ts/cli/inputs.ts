@@ -1,6 +1,6 @@
 // Turns the operands of a command into a list of files.
 import { type BigIntStats, readdirSync, statSync } from "node:fs";
-import { basename, join, normalize, relative, resolve, sep } from "node:path";
+import { dirname, join, resolve, sep } from "node:path";
 import picomatch from "picomatch";
 import { globSync, isDynamicPattern } from "tinyglobby";
 import { Failure, fileFailure, messagesOf } from "./failure.js";
@@ -11,8 +11,8 @@ export const STANDARD_STREAM = "-";
 export interface Input {
   /** The path for reading and for messages, or `-`. */
   readonly path: string;
-  /** The path below the folder or the fixed start of the glob that gave this file. Otherwise its base name. */
-  readonly relativePath: string;
+  /** The folder, or the fixed start of the glob, that gave this file. Otherwise the folder that it is in. */
+  readonly base: string;
   readonly size: number;
 }
 
@@ -28,6 +28,10 @@ function statsOf(path: string): BigIntStats | undefined {
   }
 }
 
+export function isFolder(path: string): boolean {
+  return statsOf(path)?.isDirectory() ?? false;
+}
+
 /** The same for all names of one existing file, whatever their case and links. */
 export function identityOf(path: string): string | undefined {
   const stats = statsOf(path);
@@ -36,8 +40,8 @@ export function identityOf(path: string): string | undefined {
   return stats.ino === 0n ? resolve(path).toLowerCase() : `${stats.dev}:${stats.ino}`;
 }
 
-function fileInput(path: string, relativePath: string): Input {
-  return { path, relativePath, size: Number(statsOf(path)?.size ?? 0) };
+function fileInput(path: string, base: string): Input {
+  return { path, base, size: Number(statsOf(path)?.size ?? 0) };
 }
 
 /** An order that is the same on every system, since the first file's version stands in a merge. */
@@ -47,7 +51,7 @@ function inPathOrder(paths: string[]): string[] {
 }
 
 /** Skips hidden names. A folder that cannot be read is an error, since its files would be missed silently. */
-function filesBelow(folder: string, seen: Set<string | undefined>): string[] {
+export function filesBelow(folder: string, seen = new Set<string | undefined>()): string[] {
   const identity = identityOf(folder);
   if (seen.has(identity)) return [];
   seen.add(identity);
@@ -59,15 +63,15 @@ function filesBelow(folder: string, seen: Set<string | undefined>): string[] {
   }
   return inPathOrder(names.filter((name) => !name.startsWith("."))).flatMap((name) => {
     const path = join(folder, name);
-    if (statsOf(path)?.isDirectory()) return filesBelow(path, seen);
+    if (isFolder(path)) return filesBelow(path, seen);
     return INPUT_NAME.test(name) ? [path] : [];
   });
 }
 
 function expandFolder(folder: string): Input[] {
-  const paths = filesBelow(folder, new Set());
+  const paths = filesBelow(folder);
   if (paths.length === 0) throw fileFailure(folder, "There is no .arxml file in this folder");
-  return inPathOrder(paths).map((path) => fileInput(path, relative(folder, path)));
+  return inPathOrder(paths).map((path) => fileInput(path, folder));
 }
 
 function expandGlob(operand: string, pattern: string): Input[] {
@@ -76,18 +80,18 @@ function expandGlob(operand: string, pattern: string): Input[] {
   const folder = base === "" ? "." : `${base}/`;
   const found = globSync(glob, { cwd: folder, expandDirectories: false, caseSensitiveMatch: sep === "/" });
   if (found.length === 0) throw fileFailure(operand, "No file matches this pattern");
-  return inPathOrder(found).map((path) => fileInput(join(folder, path), normalize(path)));
+  return inPathOrder(found).map((path) => fileInput(join(folder, path), folder));
 }
 
 function expand(operand: string): Input[] {
-  if (operand === STANDARD_STREAM) return [{ path: operand, relativePath: "stdin.arxml", size: 0 }];
+  if (operand === STANDARD_STREAM) return [{ path: operand, base: ".", size: 0 }];
   if (operand === "") throw new Failure("An input's name is empty");
   const stats = statsOf(operand);
   if (stats?.isDirectory()) return expandFolder(operand);
   // In a glob a backslash escapes, but on Windows people mean a separator. Its shells expand no globs.
   const pattern = operand.replaceAll(sep, "/");
   if (stats === undefined && isDynamicPattern(pattern)) return expandGlob(operand, pattern);
-  return [fileInput(operand, basename(operand))];
+  return [fileInput(operand, dirname(operand))];
 }
 
 /** The files that the operands name, in their order. A file that is named twice counts once. */

@@ -1,0 +1,55 @@
+import type { AutosarModel, Element } from "autosar-data-ts";
+import type { Finding } from "./finding.js";
+import { PathSuggestions } from "./path-suggestions.js";
+
+type Diagnosis = Pick<Finding, "code" | "message" | "suggestion" | "target">;
+
+/** `characterData` would turn `0x10` into 16. */
+function textOf(reference: Element): string {
+  const value = reference.characterData ?? "";
+  if (typeof value === "string") return value;
+  return />([^<]*)<\/[^<]*$/.exec(reference.serialize())?.[1] ?? String(value);
+}
+
+function wrongKind(reference: Element, target: Element): Diagnosis {
+  const found = `${reference.elementName} points to the ${target.elementName} ${target.path}`;
+  const dest = reference.attributeValue("DEST");
+  const fitting = reference.elementType.referenceDestValue(target.elementType);
+  const cause = dest === undefined ? "it has no valid DEST" : `its DEST is ${dest}`;
+  return { code: "WrongReferenceKind", message: `${found}, but ${cause}`, suggestion: fitting && `DEST="${fitting}"` };
+}
+
+function diagnose(model: AutosarModel, reference: Element, paths: () => PathSuggestions): Diagnosis {
+  const [name, text, base] = [reference.elementName, textOf(reference), reference.attributeValue("BASE")];
+  if (base !== undefined) {
+    const kind = reference.attributeValue("DEST") ?? "element";
+    return { code: "BrokenReference", message: `${name} finds no ${kind} at ${text} from the reference base ${base}` };
+  }
+  const target = model.getElementByPath(text);
+  if (target !== undefined) return wrongKind(reference, target);
+  const fits = (candidate: Element): boolean =>
+    reference.elementType.referenceDestValue(candidate.elementType) === reference.attributeValue("DEST") ||
+    candidate.elementName === reference.attributeValue("DEST");
+  const message = `${name} points to ${text}, which does not exist`;
+  return { code: "BrokenReference", message, target: text, suggestion: paths().suggest(text, fits) };
+}
+
+export function brokenReferences(model: AutosarModel): Finding[] {
+  let suggestions: PathSuggestions | undefined;
+  const paths = (): PathSuggestions => (suggestions ??= new PathSuggestions(model));
+  return model.checkReferences().map((reference) => {
+    const { code, message, ...details } = diagnose(model, reference, paths);
+    const place = { ...reference.locations[0], path: reference.namedParent?.path };
+    return { code, severity: "error", message, ...place, ...details };
+  });
+}
+
+/** The top-level packages that references name and the model lacks, with their counts. Files are probably missing. */
+export function missingPackages(model: AutosarModel, findings: readonly Finding[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const { target, suggestion } of findings) {
+    const top = suggestion === undefined ? /^\/[^/]+(?=\/)/.exec(target ?? "")?.[0] : undefined;
+    if (top !== undefined) counts.set(top, (counts.get(top) ?? 0) + 1);
+  }
+  return new Map([...counts].filter(([top]) => model.getElementByPath(top) === undefined).sort((a, b) => b[1] - a[1]));
+}

@@ -1,0 +1,51 @@
+// Writes all of a command's files, or none.
+import { mkdirSync, rmSync } from "node:fs";
+import { dirname } from "node:path";
+import { FileError } from "../engine/platform.js";
+import { nodeFileSystem } from "../node/file-system.js";
+import { Failure, fileFailure } from "./failure.js";
+import { type Input, identityOf, isFolder, STANDARD_STREAM } from "./inputs.js";
+
+export type Output = readonly [path: string, bytes: Uint8Array];
+
+/** Fails unless `-o` can be the folder that a command writes its files to. */
+export function checkOutputFolder(folder: string): void {
+  if (folder === STANDARD_STREAM || folder === "")
+    throw new Failure("Several files are written: -o must name a folder");
+  if (identityOf(folder) !== undefined && !isFolder(folder)) {
+    throw fileFailure(folder, "This is a file, and -o must name a folder");
+  }
+}
+
+/** Fails if one of the paths leads to an input. */
+export function protectInputs(paths: readonly string[], inputs: readonly Input[], remedy: string): void {
+  const identities = new Set(inputs.flatMap(({ path }) => identityOf(path) ?? []));
+  const message = `This input would be overwritten. ${remedy}`;
+  const endangered = paths.filter((path) => identities.has(identityOf(path) ?? ""));
+  if (endangered.length > 0) throw new Failure(endangered.map((file) => ({ severity: "error", message, file })));
+}
+
+/** Returns the outermost folder that it had to create, if any. */
+function createFolder(folder: string): string | undefined {
+  if (isFolder(folder)) return undefined;
+  try {
+    return mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    throw fileFailure(folder, `Cannot create the folder (${(error as NodeJS.ErrnoException).code})`);
+  }
+}
+
+/** Creates the folders that are missing. After a failure they are gone again. */
+export function writeOutputs(outputs: readonly Output[]): void {
+  const created: string[] = [];
+  try {
+    for (const folder of new Set(outputs.map(([path]) => dirname(path)))) {
+      const outermost = createFolder(folder);
+      if (outermost !== undefined) created.push(outermost);
+    }
+    nodeFileSystem.replace(outputs);
+  } catch (error) {
+    for (const folder of created) rmSync(folder, { recursive: true, force: true });
+    throw error instanceof FileError ? fileFailure(error.path, `Cannot write the file: ${error.message}`) : error;
+  }
+}

@@ -1,0 +1,23 @@
+import type { AutosarModel, Element, Misfit } from "autosar-data-ts";
+import { type Remark, remarkOn } from "./remark.js";
+
+/** An element cannot stay without its short name. */
+function casualtyOf(element: Element): Element {
+  return element.elementName === "SHORT-NAME" ? (element.parent ?? element) : element;
+}
+
+/** Removes what does not fit from the model, and returns the references that this breaks. */
+export function dropMisfits(model: AutosarModel, misfits: readonly Misfit[]): Remark[] {
+  if (misfits.length === 0) return [];
+  const brokenBefore = new Set(model.checkReferences());
+  // Backwards, so that nothing goes before the misfits inside it.
+  for (const { element, attribute } of misfits.toReversed()) {
+    const casualty = casualtyOf(element);
+    if (attribute === undefined) casualty.parent?.removeSubElement(casualty);
+    else element.removeAttribute(attribute);
+  }
+  return model
+    .checkReferences()
+    .filter((reference) => !brokenBefore.has(reference))
+    .map((reference) => remarkOn(reference, `${reference.elementName} to ${reference.characterData} is now broken`));
+}

@@ -1,0 +1,54 @@
+import type { AutosarModel, Element } from "autosar-data-ts";
+
+export interface Query {
+  /** Whether an AUTOSAR path is wanted. */
+  readonly matches: (path: string) => boolean;
+  /** Element names, of which any will do. With none, all elements that have a path are searched. */
+  readonly kinds: readonly string[];
+}
+
+export interface Match {
+  /** The element's path, or that of the nearest one around it. */
+  readonly path: string;
+  readonly kind: string;
+  /** Where it was read, in the first file that has it. */
+  readonly file?: string;
+  readonly line?: number;
+  /** For a reference, the path that it points to. */
+  readonly target?: string;
+}
+
+function nearestPath(element: Element): string {
+  return (element.isIdentifiable ? element : element.namedParent)?.path ?? "/";
+}
+
+function describe(element: Element): Match {
+  return { path: nearestPath(element), kind: element.elementName, ...element.locations[0] };
+}
+
+function search(model: AutosarModel, { matches, kinds }: Query): Element[] {
+  // Unlike the index of paths, the short names are in document order and include every variant.
+  const candidates =
+    kinds.length === 0
+      ? model.findAll("SHORT-NAME").flatMap((name) => name.parent ?? [])
+      : [...new Set(kinds)].flatMap((kind) => model.findAll(kind));
+  return candidates.filter((element) => matches(nearestPath(element)));
+}
+
+export function findElements(model: AutosarModel, query: Query): Match[] {
+  return search(model, query).map(describe);
+}
+
+/** The references to what a query finds, and the broken ones that name a matching path. */
+export function findReferences(model: AutosarModel, query: Query): Match[] {
+  const found = search(model, query).filter((element) => element.isIdentifiable);
+  const targets = new Set(found.map((element) => element.path));
+  for (const reference of model.checkReferences()) {
+    const path = String(reference.characterData);
+    const isOfKind = query.kinds.length === 0 || query.kinds.includes(String(reference.attributeValue("DEST")));
+    if (isOfKind && query.matches(path)) targets.add(path);
+  }
+  return [...targets].flatMap((target) =>
+    model.getReferencesTo(target).map((reference) => ({ ...describe(reference), target })),
+  );
+}
