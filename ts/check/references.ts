@@ -1,4 +1,4 @@
-import type { AutosarModel, Element } from "autosar-data-ts";
+import { type AutosarModel, CharacterDataTypeEnum, type Element } from "autosar-data-ts";
 import type { Finding } from "./finding.js";
 import { PathSuggestions } from "./path-suggestions.js";
 
@@ -11,10 +11,19 @@ function textOf(reference: Element): string {
   return />([^<]*)<\/[^<]*$/.exec(reference.serialize())?.[1] ?? String(value);
 }
 
+/** The `DEST` for pointing to a target, if the reference can. Tools write the target's own name, not a base class's. */
+function destFor({ elementType }: Element, target: Element): string | undefined {
+  const dest = elementType.referenceDestValue(target.elementType);
+  if (dest === undefined || dest === target.elementName) return dest;
+  const { valueSpec } = elementType.findAttributeSpec("DEST");
+  const takesOwnName = valueSpec instanceof CharacterDataTypeEnum && valueSpec.values.includes(target.elementName);
+  return takesOwnName ? target.elementName : dest;
+}
+
 function wrongKind(reference: Element, target: Element): Diagnosis {
   const found = `${reference.elementName} points to the ${target.elementName} ${target.path}`;
   const dest = reference.attributeValue("DEST");
-  const fitting = reference.elementType.referenceDestValue(target.elementType);
+  const fitting = destFor(reference, target);
   const cause = dest === undefined ? "it has no valid DEST" : `its DEST is ${dest}`;
   return { code: "WrongReferenceKind", message: `${found}, but ${cause}`, suggestion: fitting && `DEST="${fitting}"` };
 }
@@ -27,9 +36,9 @@ function diagnose(model: AutosarModel, reference: Element, paths: () => PathSugg
   }
   const target = model.getElementByPath(text);
   if (target !== undefined) return wrongKind(reference, target);
-  const fits = (candidate: Element): boolean =>
-    reference.elementType.referenceDestValue(candidate.elementType) === reference.attributeValue("DEST") ||
-    candidate.elementName === reference.attributeValue("DEST");
+  const dest = reference.attributeValue("DEST");
+  const fits = ({ elementName, elementType }: Element): boolean =>
+    dest === undefined || dest === elementName || dest === reference.elementType.referenceDestValue(elementType);
   const message = `${name} points to ${text}, which does not exist`;
   return { code: "BrokenReference", message, target: text, suggestion: paths().suggest(text, fits) };
 }
