@@ -2,6 +2,7 @@ import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { type BuildOptions, build } from "esbuild";
+import { removeUnreachableTypes } from "./prune-types.js";
 import { root, run } from "./support.js";
 
 const require = createRequire(import.meta.url);
@@ -38,4 +39,5 @@ export function declareTypes(): void {
   // One set of declarations, as CommonJS, which ES modules can re-export.
   writeFileSync(dist("types/package.json"), '{ "type": "commonjs" }\n');
   writeFileSync(dist("types/index.d.mts"), 'export * from "./entry/node.js";\n');
+  removeUnreachableTypes();
 }

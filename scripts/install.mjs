@@ -10,8 +10,10 @@ const wanted = createHash("sha256")
   .digest("hex");
 
 if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== wanted) {
-  // Standard output belongs to the command that the user asked for.
-  const { status } = spawnSync("npm ci --ignore-scripts --include=dev", { cwd: root, shell: true, stdio: [0, 2, 2] });
+  // Without a level of its own, npm would inherit the caller's --silent and fail without a word.
+  const command = "npm ci --ignore-scripts --include=dev --loglevel=error";
+  // Standard input and output belong to the command that the user asked for.
+  const { status } = spawnSync(command, { cwd: root, shell: true, stdio: ["ignore", 2, 2] });
   if (status !== 0) process.exit(status ?? 1);
   writeFileSync(stamp, wanted);
 }

@@ -1,5 +1,6 @@
 import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { withLock } from "./lock.js";
 import { cacheFolder, installDebianPackages, isRootOnDebian, outputOf, run } from "./support.js";
 
 export const REFERENCE_VERSION = "0.17.0";
@@ -19,12 +20,15 @@ export function pythonWith(...requirements: string[]): string {
   const folder = join(cacheFolder, "python", requirements.join("+").replace(/[^\w.+-]+/g, "-"));
   const python = join(folder, process.platform === "win32" ? "Scripts/python.exe" : "bin/python");
   const stamp = join(folder, "complete");
-  if (!existsSync(stamp) || !existsSync(python)) {
+  const isComplete = (): boolean => existsSync(stamp) && existsSync(python);
+  if (isComplete()) return python;
+  withLock(`${folder}.lock`, () => {
+    if (isComplete()) return;
     rmSync(folder, { recursive: true, force: true });
     run(systemPython(), ["-m", "venv", folder]);
     run(python, ["-m", "pip", "install", "--quiet", ...requirements]);
     writeFileSync(stamp, "");
-  }
+  });
   return python;
 }
 

@@ -4,12 +4,13 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, wri
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { withLock } from "./lock.js";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
 /** Tools and downloads live outside the checkout, so that every clone shares them. */
 export const cacheFolder = join(
-  process.env.XDG_CACHE_HOME ?? process.env.LOCALAPPDATA ?? join(homedir(), ".cache"),
+  process.env.XDG_CACHE_HOME || process.env.LOCALAPPDATA || join(homedir(), ".cache"),
   "autosar-data-ts",
 );
 
@@ -32,7 +33,9 @@ export function outputOf(command: string, args: readonly string[], options: RunO
 
 /** System packages are installed unasked only here. */
 export function isRootOnDebian(): boolean {
-  return process.getuid?.() === 0 && existsSync("/etc/debian_version");
+  // Ubuntu has /etc/debian_version too, but other package names.
+  const release = "/etc/os-release";
+  return process.getuid?.() === 0 && existsSync(release) && /^ID=debian$/m.test(readFileSync(release, "utf8"));
 }
 
 export function installDebianPackages(packages: readonly string[]): void {
@@ -41,8 +44,10 @@ export function installDebianPackages(packages: readonly string[]): void {
   const missing = packages.filter((name) => !isInstalled(name));
   if (missing.length === 0) return;
   const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
-  run("apt-get", ["update"], { env });
-  run("apt-get", ["install", "--yes", "--no-install-recommends", ...missing], { env });
+  withLock(join(cacheFolder, "apt.lock"), () => {
+    run("apt-get", ["update"], { env });
+    run("apt-get", ["install", "--yes", "--no-install-recommends", ...missing], { env });
+  });
 }
 
 /** A digest of files and folders, given relative to the checkout. */
