@@ -1,0 +1,3 @@
+import { runScenario } from "./scenarios.js";
+
+addEventListener("message", async ({ data }) => postMessage(await runScenario(data)));
