@@ -30,6 +30,7 @@ function wrongKind(reference: Element, target: Element): Diagnosis {
 
 function diagnose(model: AutosarModel, reference: Element, paths: () => PathSuggestions): Diagnosis {
   const [name, text, base] = [reference.elementName, textOf(reference), reference.attributeValue("BASE")];
+  if (text === "") return { code: "BrokenReference", message: `${name} is empty` };
   if (base !== undefined) {
     const kind = reference.attributeValue("DEST") ?? "element";
     return { code: "BrokenReference", message: `${name} finds no ${kind} at ${text} from the reference base ${base}` };
@@ -43,10 +44,19 @@ function diagnose(model: AutosarModel, reference: Element, paths: () => PathSugg
   return { code: "BrokenReference", message, target: text, suggestion: paths().suggest(text, fits) };
 }
 
+/** `checkReferences` passes over these, since they name no path. */
+function emptyReferences(model: AutosarModel): Element[] {
+  const empty: Element[] = [];
+  for (const [, element] of model.elementsDfs) {
+    if (element.elementName.endsWith("REF") && element.contentItemCount === 0 && element.isReference) empty.push(element);
+  }
+  return empty;
+}
+
 export function brokenReferences(model: AutosarModel): Finding[] {
   let suggestions: PathSuggestions | undefined;
   const paths = (): PathSuggestions => (suggestions ??= new PathSuggestions(model));
-  return model.checkReferences().map((reference) => {
+  return [...new Set([...model.checkReferences(), ...emptyReferences(model)])].map((reference) => {
     const { code, message, ...details } = diagnose(model, reference, paths);
     const place = { ...reference.locations[0], path: reference.namedParent?.path };
     return { code, severity: "error", message, ...place, ...details };

@@ -1,3 +1,4 @@
+import { getSystemErrorMap } from "node:util";
 import { AutosarDataError } from "autosar-data-ts";
 import { type Message, report } from "./terminal.js";
 
@@ -16,6 +17,12 @@ export class Failure extends Error {
 /** A failure that concerns one file or folder. */
 export function fileFailure(file: string, message: string): Failure {
   return new Failure([{ severity: "error", message, file }]);
+}
+
+/** The system's words for why a call failed, without the call's name and arguments. */
+export function systemCause(error: unknown): string {
+  const { errno = 0, message } = error as NodeJS.ErrnoException;
+  return getSystemErrorMap().get(errno)?.[1] ?? message;
 }
 
 /** What to tell the user about anything thrown. That is never a stack trace. */

@@ -3,7 +3,7 @@ import { type BigIntStats, readdirSync, statSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
 import picomatch from "picomatch";
 import { globSync, isDynamicPattern } from "tinyglobby";
-import { Failure, fileFailure, messagesOf } from "./failure.js";
+import { Failure, fileFailure, messagesOf, systemCause } from "./failure.js";
 import type { Message } from "./terminal.js";
 
 export const STANDARD_STREAM = "-";
@@ -59,7 +59,7 @@ export function filesBelow(folder: string, seen = new Set<string | undefined>())
   try {
     names = readdirSync(folder);
   } catch (error) {
-    throw fileFailure(folder, `Cannot read the folder (${(error as NodeJS.ErrnoException).code})`);
+    throw fileFailure(folder, `Cannot read the folder: ${systemCause(error)}`);
   }
   return inPathOrder(names.filter((name) => !name.startsWith("."))).flatMap((name) => {
     const path = join(folder, name);

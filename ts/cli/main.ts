@@ -1,13 +1,13 @@
 #!/usr/bin/env node
 import { COMMANDS } from "./commands/index.js";
-import { EXIT, reportFailure } from "./failure.js";
+import { EXIT, Failure, reportFailure, systemCause } from "./failure.js";
 import { clearProgress } from "./terminal.js";
 
 async function main(args: string[]): Promise<number> {
   const [first, ...rest] = args;
   const asksForHelp = first === "help";
   const entry = COMMANDS.find(({ name }) => name === (asksForHelp ? rest[0] : first));
-  if (entry === undefined) return (await import("./overview.js")).run(asksForHelp ? [...rest, "--help"] : args);
+  if (entry === undefined) return (await import("./overview.js")).run(asksForHelp ? [rest[0] ?? "--help"] : args);
   return (await entry.load()).run(asksForHelp ? ["--help"] : rest);
 }
 
@@ -18,7 +18,8 @@ function fail(error: unknown): void {
 
 // A reader that has seen enough, such as `head`, is no failure and does not change the exit code.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE" && error.code !== "EOF") fail(error);
+  if (error.code !== "EPIPE" && error.code !== "EOF")
+    fail(new Failure(`Cannot write the output: ${systemCause(error)}`));
 });
 process.stderr.on("error", () => {});
 

@@ -3,7 +3,7 @@ import { mkdirSync, rmSync } from "node:fs";
 import { dirname } from "node:path";
 import { FileError } from "../engine/platform.js";
 import { nodeFileSystem } from "../node/file-system.js";
-import { Failure, fileFailure } from "./failure.js";
+import { Failure, fileFailure, systemCause } from "./failure.js";
 import { type Input, identityOf, isFolder, STANDARD_STREAM } from "./inputs.js";
 
 export type Output = readonly [path: string, bytes: Uint8Array];
@@ -31,7 +31,7 @@ function createFolder(folder: string): string | undefined {
   try {
     return mkdirSync(folder, { recursive: true });
   } catch (error) {
-    throw fileFailure(folder, `Cannot create the folder (${(error as NodeJS.ErrnoException).code})`);
+    throw fileFailure(folder, `Cannot create the folder: ${systemCause(error)}`);
   }
 }
 

@@ -1,4 +1,4 @@
-import type { AutosarModel, Element } from "autosar-data-ts";
+import { AutosarDataError, type AutosarModel, type Element } from "autosar-data-ts";
 
 export interface Query {
   /** Whether an AUTOSAR path is wanted. */
@@ -26,12 +26,23 @@ function describe(element: Element): Match {
   return { path: nearestPath(element), kind: element.elementName, ...element.locations[0] };
 }
 
+function elementsOfKind(model: AutosarModel, kind: string): Element[] {
+  try {
+    return model.findAll(kind);
+  } catch (cause) {
+    if (!(cause instanceof AutosarDataError) || !cause.message.includes("ElementName")) throw cause;
+    throw new RangeError(`AUTOSAR has no kind of element "${kind}". A kind is an XML name, such as I-SIGNAL`, {
+      cause,
+    });
+  }
+}
+
 function search(model: AutosarModel, { matches, kinds }: Query): Element[] {
   // Unlike the index of paths, the short names are in document order and include every variant.
   const candidates =
     kinds.length === 0
       ? model.findAll("SHORT-NAME").flatMap((name) => name.parent ?? [])
-      : [...new Set(kinds)].flatMap((kind) => model.findAll(kind));
+      : [...new Set(kinds)].flatMap((kind) => elementsOfKind(model, kind));
   return candidates.filter((element) => matches(nearestPath(element)));
 }
 

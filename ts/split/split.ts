@@ -17,7 +17,8 @@ function packageGroups(owner: Element): Map<string, Element[]> {
   const groups = new Map<string, Element[]>();
   for (const arPackage of owner.getSubElement("AR-PACKAGES")?.subElements ?? []) {
     const name = arPackage.itemName ?? "";
-    groups.set(name, [...(groups.get(name) ?? []), arPackage]);
+    if (!groups.has(name)) groups.set(name, []);
+    groups.get(name)?.push(arPackage);
   }
   return groups;
 }

@@ -14,13 +14,18 @@ import { counted, note, printJson, report, showProgress } from "../terminal.js";
 
 const FORMATS = ["text", "json", "sarif"] as const;
 
+interface Options {
+  readonly format: (typeof FORMATS)[number];
+  readonly json?: true;
+}
+
 const command = defineCommand("arxml check", "List every schema fault, broken reference and disagreement.", {
   "arxml check project/": "Check all the files in a folder as one model",
   "arxml check project/ --format sarif > arxml.sarif": "Write the findings for a code review tool",
 })
   .argument("<input...>", INPUTS_HELP)
   .addOption(new Option("--format <format>", "how to print the findings").choices(FORMATS).default("text"))
-  .addOption(new Option("--json", "the same as --format json").implies({ format: "json" }).conflicts("format"));
+  .addOption(new Option("--json", "the same as --format json").conflicts("format"));
 
 /** Review tools match files by their path in the repository, so a file below the working folder gets a relative URI. */
 function uriOf(file: string): string {
@@ -47,7 +52,8 @@ function summarize(model: AutosarModel, findings: readonly Finding[]): void {
 }
 
 export function run(args: string[]): number | Promise<number> {
-  return runCommand(command, args, async (operands, { format }: { format: (typeof FORMATS)[number] }) => {
+  return runCommand(command, args, async (operands, options: Options) => {
+    const format = options.json ? "json" : options.format;
     const [model, errors] = await loadUsable(resolveInputs(operands));
     const refusals = errors.map(toFinding);
     showProgress("Checking");
