@@ -48,7 +48,8 @@ function diagnose(model: AutosarModel, reference: Element, paths: () => PathSugg
 function emptyReferences(model: AutosarModel): Element[] {
   const empty: Element[] = [];
   for (const [, element] of model.elementsDfs) {
-    if (element.elementName.endsWith("REF") && element.contentItemCount === 0 && element.isReference) empty.push(element);
+    if (element.elementName.endsWith("REF") && element.contentItemCount === 0 && element.isReference)
+      empty.push(element);
   }
   return empty;
 }

@@ -4,8 +4,8 @@ import { Failure, messagesOf } from "./failure.js";
 import { type Input, STANDARD_STREAM } from "./inputs.js";
 import { counted, type Message, note, showProgress } from "./terminal.js";
 
-/** Loading this many bytes takes long enough to say so first. */
-const LARGE_FILE = 10_000_000;
+/** Work on this many bytes takes long enough to say so first. */
+const LARGE_FILE = 2_000_000;
 
 /** An input's name in the model and in messages. */
 export function nameOf(input: Input): string {

@@ -14,6 +14,7 @@ const COLOURS = { error: 31, warning: 33, note: 36 } as const;
 const PATIENCE_MS = 400;
 
 let isProgressShown = false;
+let isWorkLong = false;
 
 function isTerminal(stream: NodeJS.WriteStream): boolean {
   return stream.isTTY === true && process.env.TERM !== "dumb";
@@ -57,7 +58,8 @@ export function note(message: string): void {
 
 /** Names the step that is about to start. Nothing can be printed during one, so a caller says if it will be long. */
 export function showProgress(step: string, isLong = false): void {
-  if (!isTerminal(process.stderr) || (!isLong && performance.now() < PATIENCE_MS)) return;
+  isWorkLong ||= isLong || performance.now() > PATIENCE_MS;
+  if (!isWorkLong || !isTerminal(process.stderr)) return;
   const width = (process.stderr.columns || 80) - 1;
   process.stderr.write(`\r\x1b[K${`${oneLine(step)} ...`.slice(0, width)}`);
   isProgressShown = true;
