@@ -40,8 +40,16 @@ pub fn text(element: &Element) -> Option<String> {
     element.character_data().map(into_text)
 }
 
+/// The first sub-element of a kind. A long list is not searched for a kind that it cannot have.
+pub fn child(element: &Element, name: ElementName) -> Option<Element> {
+    if element.content_item_count() > 200 {
+        element.element_type().find_sub_element(name, u32::MAX)?;
+    }
+    element.get_sub_element(name)
+}
+
 pub fn child_text(element: &Element, name: ElementName) -> Option<String> {
-    text(&element.get_sub_element(name)?)
+    text(&child(element, name)?)
 }
 
 pub fn attribute_text(element: &Element, name: AttributeName) -> Option<String> {

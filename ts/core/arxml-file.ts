@@ -1,3 +1,4 @@
+import type { Home } from "../engine/home.js";
 import { StepIterator, Walk } from "../engine/iterators.js";
 import { Resident } from "../engine/resident.js";
 import { index, text } from "./arguments.js";
@@ -17,6 +18,11 @@ type Finding = [element: Element, allowed: number[], attribute: string | undefin
 
 /** One file of a model. It holds a share of the model's elements, and several files may hold the same one. */
 export class ArxmlFile extends Resident {
+  /** @internal */
+  static inside(home: Home, number: number): ArxmlFile {
+    return new ArxmlFile(home, number);
+  }
+
   /** The name under which `model.write()` stores the file. No two files of a model have the same. */
   get filename(): string {
     return this.ask("file_name");

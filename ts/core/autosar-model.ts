@@ -73,7 +73,7 @@ export class AutosarModel {
     this.#home = new Home(outside.instance, duplicated ?? outside.ask<number>("model_new"), {
       model: this,
       element: makeElement,
-      file: makeFile,
+      file: ArxmlFile.inside,
     });
     duplicated = undefined;
   }
@@ -250,8 +250,4 @@ export class AutosarModel {
 
 function makeElement(home: Home, number: number, name: string): Element {
   return new Element(home, number, name);
-}
-
-function makeFile(home: Home, number: number): ArxmlFile {
-  return new ArxmlFile(home, number);
 }

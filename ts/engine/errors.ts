@@ -36,7 +36,10 @@ export class AutosarDataError extends Error implements FaultPlace {
   }
 }
 
-/** An error or warning, as the engine reports it. */
+/**
+ * An error or warning, as the engine reports it.
+ * @internal
+ */
 export interface Fault extends FaultPlace {
   readonly class: number;
   readonly code: string;
@@ -44,7 +47,10 @@ export interface Fault extends FaultPlace {
   readonly reason: string;
 }
 
-/** The numbers are those of `Class` in `crate/src/fault.rs`. */
+/**
+ * The numbers are those of `Class` in `crate/src/fault.rs`.
+ * @internal
+ */
 export function toError(fault: Fault): Error {
   if (fault.class === 1) return new TypeError(fault.message);
   if (fault.class === 2) return new RangeError(fault.message);

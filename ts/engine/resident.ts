@@ -7,8 +7,10 @@ export class Resident {
   #home: Home;
   #number: number;
 
+  /** Only a model makes these. */
+  protected constructor(...internal: unknown[]);
   /** @internal */
-  constructor(home: Home, number: number) {
+  protected constructor(home: Home, number: number) {
     if (number === undefined) throw new TypeError(`No constructor defined for ${new.target.name}`);
     this.#home = home;
     this.#number = number;

@@ -3,12 +3,18 @@ import { Instance } from "./instance.js";
 import { platform } from "./platform.js";
 
 /** The engine's WebAssembly: where to fetch it, its bytes, or the compiled module. */
-export type InitSource = string | URL | Response | ArrayBuffer | ArrayBufferView | WebAssembly.Module;
+export type InitSource = string | URL | Response | ArrayBuffer | ArrayBufferView | CompiledModule;
+
+/** A `WebAssembly.Module`. A project without the DOM's types has no name for that, and it has no members. */
+type CompiledModule = object;
 
 let compiled: WebAssembly.Module | undefined;
 let instance: Instance | undefined;
 
-/** The running instance. After a trap, a new one. */
+/**
+ * The running instance. After a trap, a new one.
+ * @internal
+ */
 export function currentInstance(): Instance {
   if (instance !== undefined && instance.trap === undefined) return instance;
   compiled ??= platform.compileNow?.();
@@ -27,7 +33,7 @@ function initError(message: string, cause?: unknown): AutosarDataError {
 
 async function compile(source: InitSource): Promise<WebAssembly.Module> {
   if (source instanceof WebAssembly.Module) return source;
-  const given = source as Exclude<InitSource, WebAssembly.Module> | string | URL | Response | BufferSource;
+  const given = source as string | URL | Response | BufferSource;
   const isAddress = typeof given === "string" || given instanceof URL;
   const isResponse = typeof Response !== "undefined" && given instanceof Response;
   const origin = isAddress ? String(given) : isResponse ? given.url : "the given bytes";
@@ -40,7 +46,10 @@ async function compile(source: InitSource): Promise<WebAssembly.Module> {
   }
 }
 
-/** Starts the engine, unless it runs already. Without a source, it takes the platform's own. */
+/**
+ * Starts the engine, unless it runs already. Without a source, it takes the platform's own.
+ * @internal
+ */
 export async function start(source: () => InitSource | PromiseLike<InitSource> | undefined): Promise<void> {
   if (compiled === undefined) {
     const given = await source();

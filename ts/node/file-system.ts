@@ -19,6 +19,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
+import { constants as systemConstants } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { FileError, type FileSystem } from "../engine/platform.js";
 
@@ -43,7 +44,11 @@ function describing<Result>(path: string, work: () => Result): Result {
     const { code, errno, message } = error as NodeJS.ErrnoException;
     if (errno === undefined && !code?.startsWith("ERR_")) throw error;
     const description = DESCRIPTIONS[code ?? ""];
-    throw new FileError(path, description ? `${description} (os error ${Math.abs(errno ?? 0)})` : message, error);
+    throw new FileError(
+      path,
+      description ? `${description} (os error ${systemConstants.errno[code as "ENOENT"]})` : message,
+      error,
+    );
   }
 }
 
@@ -92,6 +97,18 @@ function writeLike(path: string, bytes: Uint8Array, old: Stats | undefined): voi
   withFile(path, "wx", write, old && old.mode & 0o777);
 }
 
+/** On Windows a virus scanner or indexer may hold the target for a moment. */
+function rename(from: string, to: string, triesLeft = process.platform === "win32" ? 20 : 0): void {
+  try {
+    renameSync(from, to);
+  } catch (error) {
+    if (triesLeft === 0 || !["EPERM", "EBUSY", "EACCES"].includes((error as NodeJS.ErrnoException).code ?? ""))
+      throw error;
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
+    rename(from, to, triesLeft - 1);
+  }
+}
+
 /** Writes every file under a temporary name before it renames any, so that a failure changes as little as it can. */
 function replace(files: Iterable<readonly [string, Uint8Array]>): void {
   const staged: { path: string; temporary: string; target: string }[] = [];
@@ -109,7 +126,7 @@ function replace(files: Iterable<readonly [string, Uint8Array]>): void {
         writeLike(temporary, bytes, old);
       });
     }
-    for (const { path, temporary, target } of staged) describing(path, () => renameSync(temporary, target));
+    for (const { path, temporary, target } of staged) describing(path, () => rename(temporary, target));
   } catch (error) {
     for (const { temporary } of staged) if (existsSync(temporary)) rmSync(temporary);
     throw error;

@@ -7,7 +7,7 @@ use super::plan::{Content, Entry};
 use crate::tree::child_text;
 use autosar_data::{AutosarVersion, Element, ElementName};
 use autosar_data_specification::{ContentMode, ElementType};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
@@ -56,46 +56,46 @@ fn index_by(entries: &[Entry], key: fn(&Element) -> Option<String>) -> Index {
     keyed.rev().collect()
 }
 
-pub fn engine_agrees(parent: &Element, shown: &[Element], entries: &[Entry], release: AutosarVersion) -> bool {
-    let parent_type = parent.element_type();
+/// If the engine pairs the entries as we do: for each new one, how many of `shown` it will put before it.
+pub fn forecast(parent: &Element, shown: &[Element], entries: &[Entry], release: AutosarVersion) -> Option<Vec<usize>> {
     let places = Places::new(parent);
     let place = |element: &Element| places.of(element);
-    let has_new = entries.iter().any(|entry| matches!(entry, Entry::New { .. }));
+    let is_new = |entry: &Entry| matches!(entry, Entry::New { .. });
     // Out of the schema's order, the engine may reverse the new elements.
-    if has_new
-        && parent_type.content_mode() != ContentMode::Bag
+    if entries.iter().any(is_new)
+        && parent.element_type().content_mode() != ContentMode::Bag
         && !(shown.iter().is_sorted_by_key(place) && entries.iter().map(as_given).is_sorted_by_key(place))
     {
-        return false;
+        return None;
     }
 
     let (by_name, by_definition, may_skip) = (OnceCell::new(), OnceCell::new(), OnceCell::new());
     let may_skip = || *may_skip.get_or_init(|| may_differ(parent, release));
-    let is_new_name =
-        |entry: &Entry| matches!(entry, Entry::New { own, .. } if own.is_identifiable() && is_unique(parent, own));
-    if !shown.is_empty() && entries.iter().all(is_new_name) && are_kinds_named(shown, entries) && may_skip() {
-        return true;
-    }
-
+    let shares_no_name = entries.iter().all(|entry| matches!(entry, Entry::New { own, .. } if is_unique(parent, own)));
     let mut partners: Vec<Option<&Element>> = vec![None; entries.len()];
-    let (mut shown, mut next) = (shown.iter().peekable(), 0);
-    while let (Some(&a), Some(b)) = (shown.peek(), entries.get(next).map(as_given)) {
+    let mut positions = vec![shown.len(); entries.len()];
+    let (mut position, mut next) = (0, 0);
+    while let (Some(a), Some(b)) = (shown.get(position), entries.get(next).map(as_given)) {
         let name = a.element_name();
         if name != b.element_name() && place(a) >= place(b) {
+            positions[next] = position;
             next += 1;
             continue;
         }
         let (partner, is_in_step) = if name != b.element_name() {
             (None, false)
         } else if a.is_identifiable() {
-            let item_name = a.item_name();
-            let found =
-                || by_name.get_or_init(|| index_by(entries, Element::item_name)).get(&(name, a.item_name())).copied();
-            match item_name == b.item_name() {
-                true => (Some(next), true),
-                false if may_skip() || found().is_some() => (found(), false),
-                false => return false,
+            let named = || by_name.get_or_init(|| index_by(entries, Element::item_name));
+            let is_in_step = !shares_no_name && a.item_name() == b.item_name();
+            let found = if is_in_step {
+                Some(next)
+            } else {
+                (!shares_no_name).then(|| named().get(&(name, a.item_name())).copied()).flatten()
+            };
+            if found.is_none() && !may_skip() {
+                return None;
             }
+            (found, is_in_step)
         } else if definition(a) == definition(b) {
             let is_same = a.character_data() == b.character_data();
             (is_same.then_some(next), is_same)
@@ -105,27 +105,22 @@ pub fn engine_agrees(parent: &Element, shown: &[Element], entries: &[Entry], rel
         if let Some(index) = partner
             && (index < next || partners[index].replace(a).is_some())
         {
-            return false;
+            return None;
         }
-        shown.next();
+        position += 1;
         next += usize::from(is_in_step);
     }
-    entries.iter().zip(partners).all(|(entry, partner)| match entry {
+    let agrees = entries.iter().zip(partners).all(|(entry, partner)| match entry {
         Entry::Paired(pair) => partner == Some(&pair.shown),
         Entry::New { .. } => partner.is_none(),
+    });
+    agrees.then(|| {
+        entries.iter().zip(positions).filter(|(entry, _)| is_new(entry)).map(|(_, position)| position).collect()
     })
-}
-
-/// Whether the model's children all have names, as far as they are of a kind that the file has.
-fn are_kinds_named(shown: &[Element], entries: &[Entry]) -> bool {
-    let kinds: FxHashSet<_> = entries.iter().map(|entry| as_given(entry).element_name()).collect();
-    let is_named = |child: &Element| {
-        child.get_sub_element_at(0).is_some_and(|first| first.element_name() == ElementName::ShortName)
-    };
-    shown.iter().all(|child| is_named(child) || !kinds.contains(&child.element_name()))
 }
 
 /// Whether the model has nothing on the path of an element of the new file.
 fn is_unique(parent: &Element, own: &Element) -> bool {
-    parent.model().is_ok_and(|model| own.path().is_ok_and(|path| model.get_element_by_path(&path).is_none()))
+    own.is_identifiable()
+        && parent.model().is_ok_and(|model| own.path().is_ok_and(|path| model.get_element_by_path(&path).is_none()))
 }

@@ -11,3 +11,4 @@ mod engine_merge;
 mod link;
 mod pairing;
 pub mod plan;
+mod shortcut;

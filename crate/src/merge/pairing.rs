@@ -2,7 +2,7 @@
 
 use super::compare::meaning_hash;
 use crate::schema::{is_single, order_matters};
-use crate::tree::{attribute_text, child_text, children, nearest_named};
+use crate::tree::{attribute_text, child, child_text, children, nearest_named};
 use autosar_data::{AttributeName, Element, ElementName};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::VecDeque;
@@ -19,7 +19,7 @@ enum Key {
 }
 
 fn label(element: &Element) -> Option<String> {
-    child_text(&element.get_sub_element(ElementName::VariationPoint)?, ElementName::ShortLabel)
+    child_text(&child(element, ElementName::VariationPoint)?, ElementName::ShortLabel)
 }
 
 fn is_reference_entry(element: &Element) -> bool {

@@ -1,8 +1,9 @@
 //! Pairs a new file's elements with the model's. The new file is looked at in a scratch model.
 
 use super::compare::{content_hash, exact_hash};
-use super::engine_merge::engine_agrees;
+use super::engine_merge::forecast;
 use super::pairing::Candidates;
+use super::shortcut::Shortcut;
 use crate::read::source::{NodeId, Source};
 use crate::schema::{child_releases, exclude_each_other, holds_text, releases};
 use crate::tree::{children, nearest_named};
@@ -33,11 +34,21 @@ pub struct Level {
     pub before: Vec<Element>,
     /// Whether the engine pairs the entries as we do when it gets them in the file's order.
     pub keeps_file_order: bool,
+    pub shortcut: Option<Shortcut>,
 }
 
 pub enum Entry {
     Paired(Pair),
     New { own: Element, node: NodeId },
+}
+
+impl Entry {
+    pub fn as_new(&self) -> Option<&Element> {
+        match self {
+            Self::New { own, .. } => Some(own),
+            Self::Paired(_) => None,
+        }
+    }
 }
 
 pub struct Plan {
@@ -46,6 +57,8 @@ pub struct Plan {
     pub release: AutosarVersion,
     /// Where the elements start that cannot be added. The file must be scanned and planned again without them.
     pub unmergeable: Vec<u32>,
+    /// Whether the file keeps its own version of some element.
+    pub has_own_versions: bool,
 }
 
 struct Planner<'a> {
@@ -54,16 +67,18 @@ struct Planner<'a> {
     /// The releases that allow every new element in its place.
     allowed: u32,
     unmergeable: Vec<u32>,
+    has_own_versions: bool,
 }
 
 impl Plan {
     pub fn new(shown: Element, own: Element, source: &Source, new_paths: &[NodeId]) -> Self {
-        let mut planner = Planner { source, new_paths, allowed: u32::MAX, unmergeable: Vec::new() };
+        let mut planner =
+            Planner { source, new_paths, allowed: u32::MAX, unmergeable: Vec::new(), has_own_versions: false };
         let mut root = planner.pair(shown, own, 0);
         let newest = releases().into_iter().rfind(|release| release.compatible(planner.allowed));
         let release = newest.filter(|_| !source.release.compatible(planner.allowed)).unwrap_or(source.release);
         root.is_verbatim &= release == source.release;
-        Self { root, release, unmergeable: planner.unmergeable }
+        Self { root, release, unmergeable: planner.unmergeable, has_own_versions: planner.has_own_versions }
     }
 }
 
@@ -92,11 +107,13 @@ impl Planner<'_> {
         } else {
             self.level(&shown, &own, node)
         };
+        self.has_own_versions |= matches!(content, Content::Differs);
         let is_verbatim = match &content {
             Content::Same => true,
             Content::Differs => false,
             Content::Merged(level) => {
                 level.keeps_file_order
+                    && level.shortcut.is_none()
                     && level.entries.iter().all(|entry| !matches!(entry, Entry::Paired(pair) if !pair.is_verbatim))
             }
         };
@@ -146,7 +163,13 @@ impl Planner<'_> {
             }
             entries.push(Entry::New { own: child, node });
         }
-        let keeps_file_order = engine_agrees(shown, &before, &entries, self.source.release);
-        Content::Merged(Level { entries, before, keeps_file_order })
+        let positions = forecast(shown, &before, &entries, self.source.release);
+        let keeps_file_order = positions.is_some();
+        let kinds: Vec<_> = entries.iter().filter_map(|entry| entry.as_new().map(Element::element_name)).collect();
+        // A shortcut costs a second reading of the file, so it pays only where the list is long beside that.
+        let is_long = is_bag && !kinds.is_empty() && before.len() > 3 * self.source.outline.nodes.len();
+        let positions = positions.unwrap_or_else(|| vec![before.len(); kinds.len()]);
+        let shortcut = is_long.then(|| Shortcut::new(shown, own, &kinds, positions, self.source.release)).flatten();
+        Content::Merged(Level { entries, before, keeps_file_order, shortcut })
     }
 }

@@ -9,7 +9,7 @@ use crate::schema::is_single;
 use crate::tree::{lineage, nearest_path, visit};
 use crate::xml::escape::first_forbidden;
 use crate::xml::namespaces::split_name;
-use autosar_data::{AttributeName, CharacterData, Element, ElementName};
+use autosar_data::{AttributeName, AutosarDataError, CharacterData, Element, ElementName};
 
 /// Refuses text that no XML parser would read back.
 fn check_text(element: &Element, text: &str) -> Result<()> {
@@ -98,6 +98,12 @@ impl Model {
 
     pub fn set_attribute(&mut self, element: &Element, name: AttributeName, value: CharacterData) -> Result<()> {
         check_value(element, &value)?;
+        // With another namespace the file would no longer be ARXML.
+        if matches!(name, AttributeName::xmlns | AttributeName::xmlnsXsi)
+            && element.attribute_value(name).is_some_and(|old| old != value)
+        {
+            return Err(AutosarDataError::InvalidAttributeValue.into());
+        }
         element.set_attribute(name, value)?;
         self.end_attribute_versions(element, name);
         Ok(())
@@ -149,9 +155,7 @@ fn check_short_name(element: &Element, value: &CharacterData) -> Result<()> {
     };
     let new_path = format!("{}{item_name}", &path[..path.len() - old_name.len()]);
     if old_name != item_name && model.get_element_by_path(&new_path).is_some() {
-        return Err(
-            autosar_data::AutosarDataError::DuplicateItemName { element: owner.element_name(), item_name }.into()
-        );
+        return Err(AutosarDataError::DuplicateItemName { element: owner.element_name(), item_name }.into());
     }
     Ok(())
 }

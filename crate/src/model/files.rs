@@ -7,7 +7,7 @@ use crate::fault::Result;
 use crate::schema::is_header_attribute;
 use crate::tree::{lineage, visit};
 use autosar_data::{ArxmlFile, AutosarVersion, Element};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
 /// Decides, from the root down, which elements one file holds.
@@ -21,6 +21,12 @@ pub enum Holding {
 }
 
 impl Model {
+    /// The files in the order in which they were loaded or created.
+    pub fn files_by_age(&self) -> Vec<ArxmlFile> {
+        let earlier: FxHashSet<_> = self.earlier_order.iter().collect();
+        self.earlier_order.iter().cloned().chain(self.engine.files().filter(|file| !earlier.contains(file))).collect()
+    }
+
     pub fn release_of(&self, file: &ArxmlFile) -> AutosarVersion {
         self.true_releases.get(file).copied().unwrap_or_else(|| file.version())
     }
@@ -40,11 +46,13 @@ impl Model {
         !self.absences.is_empty() && lineage(element).any(|element| self.is_absent(&element, file))
     }
 
-    /// Whether the element has a set of files of its own, and the files, in the order of the model's.
+    /// Whether the element has a set of files of its own, and the files, oldest first.
     pub fn files_of(&self, element: &Element) -> Result<(bool, Vec<ArxmlFile>)> {
         let (is_local, counted) = element.file_membership()?;
-        let files =
-            self.engine.files().filter(|file| counted.contains(&file.downgrade()) && !self.is_excluded(element, file));
+        let files = self
+            .files_by_age()
+            .into_iter()
+            .filter(|file| counted.contains(&file.downgrade()) && !self.is_excluded(element, file));
         Ok((is_local || self.absences.contains_key(element), files.collect()))
     }
 
@@ -89,6 +97,7 @@ impl Model {
         if !self.engine.files().any(|own| own == *file) {
             return;
         }
+        self.earlier_order = self.files_by_age().into_iter().filter(|other| other != file).collect();
         self.engine.remove_file(file);
         if self.engine.files().next().is_none() {
             *self = Self { engine: self.engine.clone(), ..Self::default() };
@@ -149,6 +158,7 @@ impl Model {
             true_releases: self.true_releases.iter().map(|(key, release)| (file(key), *release)).collect(),
             has_invalid_text: self.has_invalid_text,
             has_versions: self.has_versions,
+            earlier_order: self.earlier_order.iter().map(file).collect(),
             engine,
         })
     }

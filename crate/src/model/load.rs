@@ -8,8 +8,9 @@ use crate::fault::{Fault, Result};
 use crate::merge::disagreement::Disagreement;
 use crate::merge::document::{Document, overlap};
 use crate::merge::plan::Plan;
+use crate::read::findings::Scan;
 use crate::read::prepare::{Input, Prepared};
-use crate::read::scan::{Scan, confuses_engine};
+use crate::read::scan::confuses_engine;
 use crate::tree::nearest_path;
 use autosar_data::{ArxmlFile, AutosarDataError, AutosarModel, Element};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -20,7 +21,7 @@ use std::rc::Rc;
 struct Merge {
     plan: Plan,
     _scratch: AutosarModel,
-    /// The engine's warnings, if the scratch model holds the whole file.
+    /// The engine's warnings, unless the merge itself will give them.
     warnings: Option<Vec<AutosarDataError>>,
 }
 
@@ -82,7 +83,7 @@ impl Model {
         Ok((file, warnings))
     }
 
-    /// Plans on the part of the file that overlaps the model, and on all of it only if that needs rewriting.
+    /// Plans on the part of the file that overlaps the model, and on all of it only if own versions are to be kept.
     fn plan(&self, prepared: &mut Prepared) -> Result<Merge> {
         let (mut unmergeable, mut needs_whole) = (FxHashSet::default(), false);
         loop {
@@ -104,7 +105,10 @@ impl Model {
             if !plan.unmergeable.is_empty() {
                 unmergeable.extend(plan.unmergeable);
                 prepared.scan(Some(&self.engine), &unmergeable)?;
-            } else if plan.root.is_verbatim || needs_whole {
+            } else if needs_whole || !plan.has_own_versions {
+                // The lines of a rewritten document are not the user's, so the warnings come from the file alone.
+                let is_missing = warnings.is_none() && !plan.root.is_verbatim;
+                let warnings = if is_missing { Some(prepared.parse_alone()?.1) } else { warnings };
                 return Ok(Merge { plan, _scratch: scratch, warnings });
             } else {
                 needs_whole = true;
@@ -118,7 +122,12 @@ impl Model {
         for element in &document.empty_values {
             let _ = element.remove_character_data().or_else(|_| element.remove_character_content_item(0));
         }
+        let barriers: Vec<_> =
+            document.shortcuts.iter().map(|shortcut| shortcut.open().expect("the list takes its barrier")).collect();
         let loaded = self.engine.load_buffer(document.text.as_bytes(), &source.name, false);
+        for (shortcut, barrier) in document.shortcuts.iter().zip(barriers) {
+            shortcut.close(barrier).expect("the new elements are of the list's release");
+        }
         for element in &document.empty_values {
             let _ = element.set_character_data("");
         }

@@ -7,6 +7,7 @@ mod load;
 pub mod misfits;
 pub mod notes;
 pub mod origin;
+mod promote;
 mod relocate;
 mod sort;
 mod sort_order;
@@ -30,6 +31,8 @@ pub struct Model {
     /// Files that the engine counts an element in, although they do not hold it. The engine lets us correct this only
     /// below splittable elements.
     pub(crate) absences: FxHashMap<Element, Vec<ArxmlFile>>,
+    /// The files as they were ordered before the last removal, which makes the engine reorder its own list.
+    pub(crate) earlier_order: Vec<ArxmlFile>,
     /// The releases of files that the engine would merge only under another.
     pub(crate) true_releases: FxHashMap<ArxmlFile, AutosarVersion>,
     /// Whether some text breaks its pattern, which the engine refuses to write back in the middle of an edit.

@@ -2,7 +2,7 @@
 
 use super::Model;
 use super::versions::OwnVersion;
-pub use crate::read::scan::Place;
+pub use crate::read::findings::Place;
 use crate::read::source::Source;
 use crate::tree::children;
 use crate::xml::Span;

@@ -61,9 +61,9 @@ impl Origin {
 }
 
 impl Model {
-    /// Each file that an element was read from, with its node there, in the order of `files`.
+    /// Each file that an element was read from, with its node there, oldest first.
     pub fn origins_of<'a>(&'a self, element: &Element) -> impl Iterator<Item = (&'a Origin, NodeId)> {
-        let origins = self.engine.files().filter_map(|file| self.origins.get(&file));
+        let origins = self.files_by_age().into_iter().filter_map(|file| self.origins.get(&file));
         origins.filter_map(move |origin| Some((origin, origin.node(element)?)))
     }
 

@@ -96,7 +96,7 @@ impl Model {
         Ok(copy)
     }
 
-    fn copy_notes(&self, original: &Element, copy: &Element, copied: &mut Vec<(Element, Notes)>) {
+    pub(super) fn copy_notes(&self, original: &Element, copy: &Element, copied: &mut Vec<(Element, Notes)>) {
         // A copy lacks what its release does not allow. Such a child is represented by the copy before it.
         let (mut copies, mut previous) = (children(copy).peekable(), None);
         let mut counterparts = FxHashMap::default();
@@ -200,14 +200,7 @@ fn move_up(parent: &Element, moved: &Element, position: Option<usize>) -> Result
         incoming.extend(references.iter().filter_map(|weak| Some((weak.upgrade()?, target.clone()))));
     });
 
-    let scratch = AutosarModel::new();
-    scratch.create_file("scratch", parent.min_version()?)?;
-    let mut stand_in = scratch.root_element();
-    for ancestor in lineage(parent).collect::<Vec<_>>().iter().rev().skip(1) {
-        let name = ancestor.element_name();
-        stand_in =
-            stand_in.create_sub_element(name).or_else(|_| stand_in.create_named_sub_element(name, "InTransit"))?;
-    }
+    let (_scratch, stand_in) = scratch_twin(parent)?;
     stand_in.move_element_here(moved)?;
     engine_move(parent, moved, position)?;
 
@@ -220,4 +213,15 @@ fn move_up(parent: &Element, moved: &Element, position: Option<usize>) -> Result
         }
     }
     Ok(())
+}
+
+/// A new model that has an empty element of the same kind, in the same place.
+pub(super) fn scratch_twin(element: &Element) -> Result<(AutosarModel, Element)> {
+    let scratch = AutosarModel::new();
+    scratch.create_file("scratch", element.min_version()?)?;
+    let mut twin = scratch.root_element();
+    for name in lineage(element).map(|step| step.element_name()).collect::<Vec<_>>().into_iter().rev().skip(1) {
+        twin = twin.create_sub_element(name).or_else(|_| twin.create_named_sub_element(name, "InTransit"))?;
+    }
+    Ok((scratch, twin))
 }

@@ -3,11 +3,11 @@
 use super::refusal::Site;
 use crate::fault::{Fault, Result};
 use crate::schema::{AUTOSAR_NAMESPACE, XSI_NAMESPACE, releases, schema_location};
+use crate::xml::Span;
 use crate::xml::charset::declaration;
 use crate::xml::escape::unescape;
 use crate::xml::namespaces::{Scope, split_name};
-use crate::xml::tokens::{Attribute, Malformed, Tag, Token, Tokens, attributes, is_name};
-use crate::xml::{Span, is_blank};
+use crate::xml::tokens::{Attribute, Malformed, Tag, Token, Tokens, are_attributes, attributes};
 use autosar_data::{ArxmlParserError, AutosarVersion};
 
 pub struct Header<'a> {
@@ -97,7 +97,7 @@ impl<'a> Header<'a> {
         let (root, root_span) = loop {
             tokens.skip_whitespace();
             match tokens.next().map_err(|malformed| site.malformed(malformed))? {
-                Some((Token::Start(tag), span)) if is_name(tag.name) => break (tag, span),
+                Some((Token::Start(tag), span)) if tag.is_well_formed() => break (tag, span),
                 Some((Token::Instruction(_), span)) if declaration(span.of(text)).is_some() => {
                     let reason = "The XML declaration must be the first thing in the file".into();
                     return Err(site.bad_header("MalformedXml", reason, span.start));
@@ -114,7 +114,7 @@ impl<'a> Header<'a> {
             is_plain: field("version") == Some("1.0")
                 && matches!(field("encoding"), Some("utf-8" | "UTF-8"))
                 && opening.of(text).find('>') == Some(opening.end as usize - 1)
-                && declared.is_some_and(|declared| is_blank(after_attributes(declared))),
+                && declared.is_some_and(are_attributes),
             standalone: field("standalone").map(|value| value == "yes"),
             prolog,
             root,
@@ -178,11 +178,4 @@ impl<'a> Header<'a> {
         let file = self.location.strip_prefix(AUTOSAR_NAMESPACE).and_then(|rest| rest.strip_prefix(' '));
         file.is_some_and(|file| schema_warning(file).is_none())
     }
-}
-
-/// What is left of a tag after its well-formed attributes.
-pub fn after_attributes(text: &str) -> &str {
-    let mut list = attributes(text);
-    list.by_ref().for_each(drop);
-    list.rest
 }

@@ -1,7 +1,8 @@
 //! From a file's bytes to a scanned source.
 
+use super::findings::Scan;
 use super::header::Header;
-use super::scan::{Scan, scan};
+use super::scan::scan;
 use super::source::Source;
 use crate::fault::{Fault, Result};
 use crate::limits::check_room;

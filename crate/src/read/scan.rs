@@ -1,79 +1,24 @@
 //! One pass over a file, beside the schema. It finds all that the engine would refuse, lose or trip over, before the
 //! engine sees the file, so that a failed load changes nothing.
 
-use super::gap::{Spacing, read_gap};
-use super::header::{Header, after_attributes, xml_declaration};
-use super::patches::Patches;
+use super::findings::{Place, Scan, SetAside};
+use super::header::{Header, xml_declaration};
 use super::refusal::Site;
-use super::source::{Node, NodeId, Outline};
-use super::start_tag::unknown_item;
+use super::source::{Node, NodeId};
 use crate::fault::{Fault, Result};
 use crate::limits::{MAX_DEPTH, too_deep};
-use crate::schema::{AUTOSAR_NAMESPACE, find_child, holds_text, parse_value};
+use crate::schema::{AUTOSAR_NAMESPACE, find_child, holds_text};
 use crate::tree::identity;
-use crate::xml::escape::{escape_exactly, unescape};
+use crate::xml::Span;
 use crate::xml::namespaces::{Scope, split_name};
-use crate::xml::tokens::{Malformed, Tag, Token, Tokens, attributes, is_name};
-use crate::xml::{Span, is_blank};
-use autosar_data::{ArxmlParserError, AttributeName, AutosarModel, AutosarVersion, ElementName};
-use autosar_data_specification::{CharacterDataSpec, ElementType};
+use crate::xml::tokens::{Malformed, Tag, Token, Tokens};
+use autosar_data::{ArxmlParserError, AutosarModel, AutosarVersion, ElementName};
+use autosar_data_specification::ElementType;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
 
-/// Where something stands that was set aside, seen from the element that it belongs to.
-#[derive(Clone, PartialEq)]
-pub enum Place<Anchor> {
-    Tag,
-    Before,
-    /// After a sub-element, or at the start; `offset` counts into the text that follows.
-    Inside {
-        after: Option<Anchor>,
-        offset: u32,
-    },
-    /// Just before the end tag.
-    End,
-    /// After the root.
-    After,
-    /// Text that is no number, for which the engine holds a zero.
-    Value,
-}
-
-impl<Anchor> Place<Anchor> {
-    pub fn map<Other>(self, translate: impl FnOnce(Anchor) -> Option<Other>) -> Place<Other> {
-        match self {
-            Self::Tag => Place::Tag,
-            Self::Before => Place::Before,
-            Self::Inside { after, offset } => Place::Inside { after: after.and_then(translate), offset },
-            Self::End => Place::End,
-            Self::After => Place::After,
-            Self::Value => Place::Value,
-        }
-    }
-}
-
-pub struct SetAside {
-    pub node: NodeId,
-    pub span: Span,
-    pub place: Place<NodeId>,
-}
-
-#[derive(Default)]
-pub struct Scan {
-    pub outline: Outline,
-    pub patches: Patches,
-    pub asides: Vec<SetAside>,
-    /// Warnings with their offsets.
-    pub warnings: Vec<(Fault, u32)>,
-    /// Attributes kept from the engine, which will miss the required ones, by the offset of their tag.
-    pub withheld: Vec<(u32, AttributeName)>,
-    /// Nodes with a carriage return in their text, or a line break in an attribute, that is not a reference.
-    pub literal_breaks: Vec<NodeId>,
-    /// The outermost nodes whose paths the model does not have yet.
-    pub new_paths: Vec<NodeId>,
-}
-
 /// Why an element was not read to its end.
-enum Stop {
+pub(super) enum Stop {
     Refuse(Fault),
     /// The element turned out to be one that the engine cannot hold.
     SetAside(Fault, u32),
@@ -86,13 +31,13 @@ impl From<Fault> for Stop {
 }
 
 /// An element whose content is being read.
-struct Open<'a> {
-    node: NodeId,
-    name: ElementName,
-    element_type: ElementType,
-    written_name: &'a str,
-    last_child: Option<NodeId>,
-    is_named: bool,
+pub(super) struct Open<'a> {
+    pub node: NodeId,
+    pub name: ElementName,
+    pub element_type: ElementType,
+    pub written_name: &'a str,
+    pub last_child: Option<NodeId>,
+    pub is_named: bool,
 }
 
 const CACHE_SIZE: usize = 2048;
@@ -101,14 +46,14 @@ pub(super) struct Scanner<'a> {
     pub site: Site<'a>,
     pub release: AutosarVersion,
     pub scan: Scan,
-    tokens: Tokens<'a>,
+    pub tokens: Tokens<'a>,
     /// The model that the file joins, unless that is empty.
     model: Option<&'a AutosarModel>,
     /// Where the elements start that the merge has no place for.
     unmergeable: &'a FxHashSet<u32>,
     scope: Scope,
     default_is_autosar: bool,
-    depth: usize,
+    pub depth: usize,
     path: String,
     /// The length of the part of `path` that is known to be new to the model, or `usize::MAX`.
     new_path_length: usize,
@@ -116,7 +61,7 @@ pub(super) struct Scanner<'a> {
     kinds_by_path: FxHashMap<u64, ElementName>,
     child_types: Vec<Option<(u64, ElementType)>>,
     /// The text of the last element that had any.
-    value: Cow<'a, str>,
+    pub value: Cow<'a, str>,
 }
 
 pub fn scan<'a>(
@@ -166,7 +111,7 @@ impl<'a> Scanner<'a> {
         self.scan.warnings.push((fault.at_path(path), offset));
     }
 
-    fn hide(&mut self, span: Span) {
+    pub fn hide(&mut self, span: Span) {
         self.scan.patches.replace(self.site.text, span, "");
     }
 
@@ -214,7 +159,7 @@ impl<'a> Scanner<'a> {
     }
 
     #[inline]
-    fn next(&mut self, open: &Open) -> Result<(Token<'a>, Span)> {
+    pub fn next(&mut self, open: &Open) -> Result<(Token<'a>, Span)> {
         match self.tokens.next() {
             Ok(Some((Token::Doctype, span))) => Err(self.site.malformed(Malformed::Markup(span.start))),
             Ok(Some((Token::End(name), span))) if name != open.written_name => Err(self.wrong_end(open, name, span)),
@@ -247,7 +192,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Reads a sub-element whose start tag was just taken. Returns its node, unless it is foreign.
-    fn child(&mut self, parent: &mut Open<'a>, tag: Tag<'a>, span: Span) -> Result<Option<NodeId>, Stop> {
+    pub fn child(&mut self, parent: &mut Open<'a>, tag: Tag<'a>, span: Span) -> Result<Option<NodeId>, Stop> {
         if self.depth >= MAX_DEPTH {
             return Err(self.site.refuse(too_deep(), span.start).into());
         }
@@ -317,7 +262,7 @@ impl<'a> Scanner<'a> {
         let node = self.scan.outline.nodes.len() as NodeId;
         self.scan.outline.nodes.push(Node { span, name, after: node + 1 });
         if !tag.attributes.is_empty() {
-            attributes(tag.attributes).for_each(|attribute| self.attribute(node, element_type, parent.name, attribute));
+            self.attributes(node, element_type, parent.name, tag.attributes)?;
         }
         self.value = Cow::Borrowed("");
         self.content(node, element_type, tag).map(|()| name)
@@ -357,153 +302,6 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    fn element_content(&mut self, open: &mut Open<'a>) -> Result<(), Stop> {
-        // Comments and instructions that do not know yet what follows them.
-        let mut loose = Vec::new();
-        loop {
-            self.tokens.skip_whitespace();
-            if self.tokens.take_end_tag(open.written_name) {
-                break;
-            }
-            let foreign = match self.next(open)? {
-                (Token::End(_), _) => break,
-                (Token::Start(tag), span) => {
-                    if let Some(child) = self.child(open, tag, span)? {
-                        if !loose.is_empty() {
-                            self.lead(child, &std::mem::take(&mut loose));
-                        }
-                        open.last_child = Some(child);
-                        continue;
-                    }
-                    let span = Span::new(span.start, self.tokens.position);
-                    self.hide(span);
-                    span
-                }
-                (Token::Text(written), _) => {
-                    self.stray_text(Span::within(self.site.text, written.trim_ascii()), written)
-                }
-                (Token::CData(literal), span) => self.stray_text(span, literal),
-                (_, span) => {
-                    loose.push(span);
-                    continue;
-                }
-            };
-            let place = Place::Inside { after: open.last_child, offset: 0 };
-            for span in loose.drain(..) {
-                self.hide(span);
-                self.set_aside(open.node, span, place.clone());
-            }
-            self.set_aside(open.node, foreign, place);
-        }
-        for span in loose {
-            self.pass_or_hide(span);
-            self.set_aside(open.node, span, Place::End);
-        }
-        Ok(())
-    }
-
-    /// Text between elements. The engine warns of it, unless it only spells white space.
-    fn stray_text(&mut self, span: Span, text: &str) -> Span {
-        if is_blank(&unescape(text)) {
-            self.hide(span);
-        } else if span.of(self.site.text).starts_with('<') {
-            self.scan.patches.replace(self.site.text, span, "text");
-        }
-        span
-    }
-
-    /// Records the comments and instructions before a node. The engine keeps the last comment.
-    fn lead(&mut self, node: NodeId, spans: &[Span]) {
-        let shown = spans.iter().rposition(|span| span.of(self.site.text).starts_with("<!--"));
-        for (index, &span) in spans.iter().enumerate() {
-            self.pass_or_hide(span);
-            if Some(index) == shown {
-                self.scan.outline.comments.push((node, span));
-            } else {
-                self.set_aside(node, span, Place::Before);
-            }
-        }
-    }
-
-    fn pass_or_hide(&mut self, span: Span) {
-        if span.of(self.site.text).strip_prefix("<!--").is_none_or(confuses_engine) {
-            self.hide(span);
-        }
-    }
-
-    #[inline]
-    fn text_content(&mut self, open: &mut Open<'a>) -> Result<(), Stop> {
-        let (mut gap_start, mut is_plain) = (self.tokens.position, true);
-        loop {
-            let gap = Span::new(gap_start, self.tokens.position);
-            if self.tokens.take_end_tag(open.written_name) {
-                return self.gap(open, gap, is_plain, None);
-            }
-            match self.next(open)? {
-                (Token::Text(_), _) => {}
-                (Token::End(_), _) => return self.gap(open, gap, is_plain, None),
-                (Token::Start(tag), span) => match self.child(open, tag, span)? {
-                    Some(child) => {
-                        self.gap(open, gap, is_plain, Some(child))?;
-                        (gap_start, is_plain, open.last_child) = (self.tokens.position, true, Some(child));
-                    }
-                    None => is_plain = false,
-                },
-                _ => is_plain = false,
-            }
-        }
-    }
-
-    #[inline]
-    fn gap(&mut self, open: &Open, span: Span, is_plain: bool, next: Option<NodeId>) -> Result<(), Stop> {
-        let Some(spec) = open.element_type.chardata_spec() else { return Ok(()) };
-        let written = span.of(self.site.text);
-        let is_alone = open.last_child.is_none() && next.is_none();
-        let is_simple = memchr::memchr2(b'&', b'\r', written.as_bytes()).is_none();
-        if !is_simple && written.trim_ascii().contains('\r') {
-            self.scan.literal_breaks.push(open.node);
-        }
-        let is_text = matches!(spec, CharacterDataSpec::String { .. } | CharacterDataSpec::Pattern { .. });
-        self.value = match (is_plain && is_alone, is_simple) {
-            (true, true) => written.trim_ascii().into(),
-            (true, false) if is_text => unescape(written.trim_ascii()),
-            _ => self.respell(open, span, next).into(),
-        };
-        if is_text || self.value.is_empty() || parse_value(&self.value, spec).is_some() {
-            return Ok(());
-        }
-        if matches!(spec, CharacterDataSpec::Enum { .. }) {
-            return Err(Stop::SetAside(unknown_item(&self.value, open.name).into(), span.end));
-        }
-        if is_plain {
-            self.set_aside(open.node, Span::within(self.site.text, written.trim_ascii()), Place::Value);
-        }
-        Ok(())
-    }
-
-    /// Hands the engine a gap's text in one piece, and sets aside what stood in it.
-    fn respell(&mut self, open: &Open, span: Span, next: Option<NodeId>) -> String {
-        let text = self.site.text;
-        let mut gap = read_gap(text, span, Spacing::of(open.element_type, open.last_child.is_none(), next.is_none()));
-        let mut spelled = String::new();
-        escape_exactly(&mut spelled, &gap.text);
-        let last_comment = gap.marks.iter().rposition(|mark| mark.0.of(text).starts_with("<!--"));
-        if let (Some(next), Some(index)) = (next, last_comment) {
-            let comment = gap.marks.remove(index).0;
-            self.scan.outline.comments.push((next, comment));
-            if !confuses_engine(&comment.of(text)[4..]) {
-                spelled.push_str(comment.of(text));
-            }
-        }
-        if spelled != span.of(text) {
-            self.scan.patches.replace(text, span, &spelled);
-        }
-        for (mark, offset) in gap.marks {
-            self.set_aside(open.node, mark, Place::Inside { after: open.last_child, offset });
-        }
-        gap.text
-    }
-
     /// Gives `owner` its path. The engine cannot hold a nameless element, or two kinds of element on one path.
     fn short_name(&mut self, owner: &mut Open, span: Span) -> Result<(), Stop> {
         if self.value.is_empty() {
@@ -525,35 +323,6 @@ impl<'a> Scanner<'a> {
         }
         owner.is_named = true;
         Ok(())
-    }
-
-    /// Moves past an element that the engine will not see, checking only that it is well-formed.
-    fn skip_foreign(&mut self, tag: Tag<'a>, span: Span) -> Result<()> {
-        let mut open: Vec<&str> = Vec::new();
-        let mut found = (Token::Start(tag), span);
-        loop {
-            match found {
-                (Token::Start(tag), _) if is_name(tag.name) && is_blank(after_attributes(tag.attributes)) => {
-                    if self.depth + open.len() >= MAX_DEPTH {
-                        return Err(self.site.refuse(too_deep(), found.1.start));
-                    }
-                    open.extend((!tag.is_empty).then_some(tag.name));
-                }
-                (Token::Start(_) | Token::Doctype, span) => {
-                    return Err(self.site.malformed(Malformed::Markup(span.start)));
-                }
-                (Token::End(name), span) => {
-                    if let Some(expected) = open.pop().filter(|expected| *expected != name) {
-                        let message = format!("The end tag </{name}> does not match the open element <{expected}>");
-                        return Err(self.site.refuse(Fault::new("IncorrectEndElement", message), span.start));
-                    }
-                }
-                _ => {}
-            }
-            let Some(innermost) = open.last() else { return Ok(()) };
-            let next = self.tokens.next().map_err(|malformed| self.site.malformed(malformed))?;
-            found = next.ok_or_else(|| self.site.ends_inside(Fault::new("", "Unexpected end of file"), innermost))?;
-        }
     }
 }
 

@@ -130,7 +130,7 @@ impl Model {
 
     /// All files as one, in the style of the first, and how many of the others' own versions and comments that leaves out.
     pub fn write_merged(&self, layout: Layout, release: Option<AutosarVersion>) -> Result<(Written, usize)> {
-        let first = self.engine.files().next().ok_or(AutosarDataError::NoFilesInModel)?;
+        let first = self.files_by_age().into_iter().next().ok_or(AutosarDataError::NoFilesInModel)?;
         if let Some(mut conflict) = self.conflicts().into_iter().next() {
             conflict.0.message = format!("The files cannot be merged into one. {}", conflict.0.reason);
             return Err(conflict);

@@ -39,7 +39,7 @@ fn line_of_node(source: &Source, node: NodeId) -> &str {
 }
 
 /// By how much `child` is indented beyond `parent`.
-fn step_between<'s>(source: &'s Source, parent: NodeId, child: NodeId) -> Option<&'s str> {
+fn step_between(source: &Source, parent: NodeId, child: NodeId) -> Option<&str> {
     let indentation = |node| line_of_node(source, node).trim_start_matches(['\n', '\r']);
     match starts_line(line_of_node(source, child)) {
         true => indentation(child).strip_prefix(indentation(parent)),

@@ -13,6 +13,8 @@ pub struct Expansion {
     pub reference: String,
 }
 
+pub type Expanded = (String, Vec<Expansion>);
+
 #[derive(Default)]
 struct Entities {
     general: FxHashMap<String, String>,
@@ -40,8 +42,8 @@ impl Entities {
     fn declare_all(&mut self, mut rest: &str, depth: usize, budget: &mut Budget) -> Result<()> {
         while let Some(start) = rest.find(['<', '%']) {
             rest = &rest[start..];
-            let length = if rest.starts_with('%') {
-                let name = rest[1..].split([';', '%', '<']).next().unwrap_or_default();
+            let length = if let Some(reference) = rest.strip_prefix('%') {
+                let name = reference.split([';', '%', '<']).next().unwrap_or_default();
                 if let Some(replacement) = self.parameters.get(name).cloned() {
                     budget.spend(&replacement, depth)?;
                     self.declare_all(&replacement, depth + 1, budget)?;
@@ -153,7 +155,7 @@ fn find_doctype(text: &str) -> Option<Span> {
 }
 
 /// The text with its entities expanded, or nothing if it declares none. An error comes with its offset.
-pub fn expand(text: &str) -> Result<Option<(String, Vec<Expansion>)>, (Fault, u32)> {
+pub fn expand(text: &str) -> Result<Option<Expanded>, (Fault, u32)> {
     let Some(doctype) = find_doctype(text) else { return Ok(None) };
     let (mut entities, mut budget) = (Entities::default(), Budget(MAX_ENTITY_BYTES + text.len()));
     entities.declare_all(&doctype.of(text)[1..], 0, &mut budget).map_err(|fault| (fault, doctype.start))?;

@@ -1,6 +1,6 @@
 //! Cuts XML text into tags, text and the rest, without copying.
 
-use super::Span;
+use super::{Span, is_blank};
 use memchr::{memchr, memchr2, memchr3, memmem};
 
 #[derive(Debug, Clone, Copy)]
@@ -187,6 +187,18 @@ pub fn declaration_length(text: &str) -> Option<usize> {
             }
         };
     }
+}
+
+impl Tag<'_> {
+    pub fn is_well_formed(&self) -> bool {
+        is_name(self.name) && are_attributes(self.attributes)
+    }
+}
+
+/// Whether text holds well-formed attributes and nothing else.
+pub fn are_attributes(text: &str) -> bool {
+    let mut list = attributes(text);
+    list.all(|attribute| is_name(attribute.name)) && is_blank(list.rest)
 }
 
 pub fn is_name(text: &str) -> bool {

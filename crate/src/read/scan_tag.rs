@@ -1,13 +1,15 @@
 //! The scan's check of attributes.
 
+use super::findings::Place;
 use super::header::{Header, is_schema_location, relocated};
-use super::scan::{Place, Scanner};
+use super::scan::Scanner;
 use super::source::NodeId;
+use crate::fault::Result;
 use crate::schema::{AUTOSAR_NAMESPACE, XSI_NAMESPACE, parse_value};
-use crate::xml::Span;
 use crate::xml::escape::{escape_exactly, unescape};
 use crate::xml::namespaces::declared_prefix;
-use crate::xml::tokens::{Attribute, attributes, is_name};
+use crate::xml::tokens::{Attribute, Malformed, are_attributes, attributes};
+use crate::xml::{Span, is_blank};
 use autosar_data::{ArxmlParserError, AttributeName, ElementName, EnumItem};
 use autosar_data_specification::{CharacterDataSpec, ElementType};
 
@@ -22,21 +24,42 @@ pub fn unknown_item(text: &str, element: ElementName) -> ArxmlParserError {
 impl Scanner<'_> {
     /// `parent` is what the engine names in its messages about a tag.
     #[inline]
-    pub(super) fn attribute(&mut self, node: NodeId, owner: ElementType, parent: ElementName, attribute: Attribute) {
+    pub(super) fn attributes(
+        &mut self,
+        node: NodeId,
+        owner: ElementType,
+        parent: ElementName,
+        text: &str,
+    ) -> Result<()> {
+        let mut list = attributes(text);
+        let mut all_known = true;
+        for attribute in list.by_ref() {
+            all_known &= self.attribute(node, owner, parent, attribute);
+        }
+        if is_blank(list.rest) && (all_known || are_attributes(text)) {
+            return Ok(());
+        }
+        Err(self.site.malformed(Malformed::Markup(self.scan.outline.nodes[node as usize].span.start)))
+    }
+
+    /// Returns whether the schema has the attribute.
+    #[inline]
+    fn attribute(&mut self, node: NodeId, owner: ElementType, parent: ElementName, attribute: Attribute) -> bool {
         let span = Span::within(self.site.text, attribute.whole);
         if let Some(prefix) = declared_prefix(attribute.name) {
-            if !prefix.is_empty() && !matches!(attribute.value, AUTOSAR_NAMESPACE | XSI_NAMESPACE) {
+            if !prefix.is_empty()
+                && !matches!(unescape(attribute.value).trim_ascii(), AUTOSAR_NAMESPACE | XSI_NAMESPACE)
+            {
                 self.set_aside(node, span, Place::Tag);
             }
-            return self.scan.patches.replace_in_tag(self.site.text, span, "");
+            self.scan.patches.replace_in_tag(self.site.text, span, "");
+            return false;
         }
         let name = AttributeName::from_bytes(attribute.name.as_bytes()).ok();
         let Some((name, spec)) = name.and_then(|name| Some((name, owner.find_attribute_spec(name)?.spec))) else {
             // The engine warns of it and drops it.
-            if is_name(attribute.name) {
-                self.set_aside(node, span, Place::Tag);
-            }
-            return;
+            self.set_aside(node, span, Place::Tag);
+            return false;
         };
         if matches!(spec, CharacterDataSpec::String { .. } | CharacterDataSpec::Pattern { .. }) {
             if memchr::memchr3(b'\n', b'\t', b'\r', attribute.value.as_bytes()).is_some() {
@@ -45,6 +68,7 @@ impl Scanner<'_> {
         } else if parse_value(attribute.value, spec).is_none() {
             self.odd_value(node, parent, attribute, name, spec);
         }
+        true
     }
 
     #[cold]
@@ -85,7 +109,7 @@ impl Scanner<'_> {
         ];
         for attribute in attributes(header.root.attributes) {
             let is_declaration = declared_prefix(attribute.name).is_some();
-            let role = match attribute.value.trim_ascii() {
+            let role = match unescape(attribute.value).trim_ascii() {
                 AUTOSAR_NAMESPACE if is_declaration => 0,
                 XSI_NAMESPACE if is_declaration => 1,
                 _ if is_schema_location(&attribute, &header.scope) => 2,
@@ -96,14 +120,16 @@ impl Scanner<'_> {
             };
             let span = Span::within(text, attribute.whole);
             match wanted[role].take() {
-                Some((name, _)) if name == attribute.name && (role != 2 || header.has_plain_location()) => {}
+                Some((name, value))
+                    if name == attribute.name
+                        && if role == 2 { header.has_plain_location() } else { value == attribute.value } => {}
                 Some((name, value)) => self.scan.patches.replace_in_tag(text, span, &format!("{name}=\"{value}\"")),
                 None => self.scan.patches.replace_in_tag(text, span, ""),
             }
         }
         let missing: String = wanted.iter().flatten().map(|(name, value)| format!(" {name}=\"{value}\"")).collect();
         if !missing.is_empty() {
-            let end = Span::within(text, super::header::after_attributes(header.root.attributes)).start;
+            let end = Span::within(text, header.root.attributes).end;
             self.scan.patches.replace_in_tag(text, Span::new(end, end), &missing);
         }
     }

@@ -1,0 +1,59 @@
+//! What the scan finds.
+
+use super::patches::Patches;
+use super::source::{NodeId, Outline};
+use crate::fault::Fault;
+use crate::xml::Span;
+use autosar_data::AttributeName;
+
+/// Where something stands that was set aside, seen from the element that it belongs to.
+#[derive(Clone, PartialEq)]
+pub enum Place<Anchor> {
+    Tag,
+    Before,
+    /// After a sub-element, or at the start; `offset` counts into the text that follows.
+    Inside {
+        after: Option<Anchor>,
+        offset: u32,
+    },
+    /// Just before the end tag.
+    End,
+    /// After the root.
+    After,
+    /// Text that is no number, for which the engine holds a zero.
+    Value,
+}
+
+impl<Anchor> Place<Anchor> {
+    pub fn map<Other>(self, translate: impl FnOnce(Anchor) -> Option<Other>) -> Place<Other> {
+        match self {
+            Self::Tag => Place::Tag,
+            Self::Before => Place::Before,
+            Self::Inside { after, offset } => Place::Inside { after: after.and_then(translate), offset },
+            Self::End => Place::End,
+            Self::After => Place::After,
+            Self::Value => Place::Value,
+        }
+    }
+}
+
+pub struct SetAside {
+    pub node: NodeId,
+    pub span: Span,
+    pub place: Place<NodeId>,
+}
+
+#[derive(Default)]
+pub struct Scan {
+    pub outline: Outline,
+    pub patches: Patches,
+    pub asides: Vec<SetAside>,
+    /// Warnings with their offsets.
+    pub warnings: Vec<(Fault, u32)>,
+    /// Attributes kept from the engine, which will miss the required ones, by the offset of their tag.
+    pub withheld: Vec<(u32, AttributeName)>,
+    /// Nodes with a carriage return in their text, or a line break in an attribute, that is not a reference.
+    pub literal_breaks: Vec<NodeId>,
+    /// The outermost nodes whose paths the model does not have yet.
+    pub new_paths: Vec<NodeId>,
+}
