@@ -39,8 +39,8 @@ function benchmark(files: string[], { sizes, jobs, rounds }: Options, folder: st
   if (sections.length === 0) throw new Error("There is nothing to compare: scaling needs two sizes or two files");
   const readings = sections.flatMap(({ comparisons }) => comparisons.flatMap((row) => [row.measured, row.baseline]));
   const samples = measure(readings, rounds, folder);
-  console.log(conditions(rounds));
-  for (const { heading, comparisons } of sections) console.log(`\n### ${heading}\n\n${table(comparisons, samples)}`);
+  const tables = sections.map(({ heading, comparisons }) => `### ${heading}\n\n${table(comparisons, samples)}`);
+  console.log([conditions(rounds), ...tables].join("\n\n"));
 }
 
 const command = new Command("npm run bench --")
