@@ -84,4 +84,14 @@ export const JOBS: Readonly<Record<string, Job>> = {
       return [...sets.map((input) => againstReference(ours("load", input, "load"))), ...growth("load", "load", sets)];
     },
   },
+  python: {
+    heading: "One Python script under arxml python, against the reference",
+    comparisons: ({ largest: input }) =>
+      ["walk", "load", "serialize", "start-up"].map((figure) =>
+        againstReference(
+          { side: "python", task: "read", input, figure },
+          figure === "walk" && input.bytes >= TARGET_BYTES ? 3 : undefined,
+        ),
+      ),
+  },
 };

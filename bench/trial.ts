@@ -11,6 +11,7 @@ const program = (name: string): string => join(root, "bench/programs", name);
 const SIDES = {
   ours: () => [process.execPath, program("ours.mjs")],
   reference: () => [referencePython(), program("reference.py")],
+  python: () => [process.execPath, join(root, "dist/cli/main.cjs"), "python", program("reference.py")],
 } satisfies Record<string, () => [string, ...string[]]>;
 
 /** One process to run in every round. */
@@ -20,7 +21,7 @@ export interface Trial {
   readonly input: Input;
 }
 
-/** Seconds by step, megabytes by "peak after" and step, and a `checksum` on which the sides must agree. */
+/** Seconds by step, megabytes by "peak after" and step, and a `checksum` on which the sides must agree. A Python side gives the clock time at which it was `ready`. */
 export type Figures = Readonly<Record<string, number | null>>;
 
 export function runTrial({ side, task, input }: Trial, folder: string): Figures {
@@ -28,7 +29,9 @@ export function runTrial({ side, task, input }: Trial, folder: string): Figures 
   const list = join(folder, "paths.json");
   writeFileSync(list, JSON.stringify(input.paths));
   const [command, ...args] = SIDES[side]();
+  const start = Date.now() / 1000;
   const { status, stdout, stderr, error } = spawnSync(command, [...args, task, list], { encoding: "utf8" });
   if (status !== 0) throw new Error(`"${task}" failed for ${side} on ${input.label}:\n${error?.message ?? stderr}`);
-  return JSON.parse(stdout);
+  const figures: Figures = JSON.parse(stdout);
+  return typeof figures.ready === "number" ? { ...figures, "start-up": figures.ready - start } : figures;
 }

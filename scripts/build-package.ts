@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { type BuildOptions, build } from "esbuild";
 import { removeUnreachableTypes } from "./prune-types.js";
+import { buildPython } from "./python/build.js";
 import { root, run } from "./support.js";
 
 const require = createRequire(import.meta.url);
@@ -32,6 +33,7 @@ export async function bundle(): Promise<void> {
   // In Node, `import` and `require` must give the same classes.
   const names = Object.keys(require(dist("node/index.cjs"))).join(", ");
   writeFileSync(dist("node/index.mjs"), `export { ${names} } from "./index.cjs";\n`);
+  await buildPython(COMMON);
 }
 
 export function declareTypes(): void {

@@ -6,13 +6,22 @@ import { buildNames } from "./build-names.js";
 import { bundle, declareTypes } from "./build-package.js";
 import { digestOf, root, unlessFresh } from "./support.js";
 
-const PACKAGE_INPUTS = ["ts", "scripts", "package.json", "package-lock.json", "tsconfig.json", "tsconfig.build.json"];
+const PACKAGE_INPUTS = [
+  "ts",
+  "python-compat",
+  "scripts",
+  "package.json",
+  "package-lock.json",
+  "tsconfig.json",
+  "tsconfig.build.json",
+];
+const GENERATED = /^ts\/generated$|autosar_data\/(__init__|_autosar_data)\.py$|__pycache__$/;
 
 try {
   const engine = await buildEngine();
   const stamp = "node_modules/.cache/package.stamp";
   if (!existsSync(join(root, "dist"))) rmSync(join(root, stamp), { force: true });
-  await unlessFresh(stamp, engine + digestOf(PACKAGE_INPUTS, "ts/generated"), async () => {
+  await unlessFresh(stamp, engine + digestOf(PACKAGE_INPUTS, GENERATED), async () => {
     rmSync(join(root, "dist"), { recursive: true, force: true });
     await bundle();
     await unlessFresh("ts/generated/names.stamp", digestOf(["crate/Cargo.lock", "scripts/build-names.ts"]), buildNames);

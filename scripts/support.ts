@@ -51,10 +51,10 @@ export function installDebianPackages(packages: readonly string[]): void {
 }
 
 /** A digest of files and folders, given relative to the checkout. */
-export function digestOf(paths: readonly string[], except?: string): string {
+export function digestOf(paths: readonly string[], except?: RegExp): string {
   const hash = createHash("sha256");
   const add = (path: string): void => {
-    if (path === except) return;
+    if (except?.test(path)) return;
     const absolute = join(root, path);
     if (!statSync(absolute).isDirectory()) hash.update(`${path}\0`).update(readFileSync(absolute));
     else for (const name of readdirSync(absolute).sort()) add(`${path}/${name}`);

@@ -1,4 +1,7 @@
-"""Does one task with the Python package and prints its figures as JSON. ours.mjs is its counterpart."""
+"""Does one task with the Python package and prints its figures as JSON. ours.mjs is its counterpart.
+
+It also runs under `arxml python`, with our package in the place of the reference.
+"""
 
 import json
 import sys
@@ -9,11 +12,11 @@ from pathlib import Path
 
 from autosar_data import AutosarModel
 
-figures: dict[str, float | None] = {}
+figures: dict[str, float | None] = {"ready": time.time()}
 
 
 def peak_megabytes() -> float | None:
-    if sys.platform == "win32":
+    if sys.platform == "win32" or sys.platform == "emscripten":  # mypy understands no other form
         return None
     if sys.platform == "linux":
         # Here ru_maxrss starts at the parent's peak.

@@ -22,4 +22,5 @@ export const COMMANDS: readonly CommandEntry[] = [
   command("info", "Show what a model holds", () => import("./info.js")),
   command("find", "List elements by path and kind, or the references to them", () => import("./find.js")),
   command("split", "Write one file per package", () => import("./split.js")),
+  command("python", "Run a script written for the Python package autosar-data", () => import("./python.js")),
 ];

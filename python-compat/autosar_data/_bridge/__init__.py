@@ -1,0 +1,1 @@
+"""What the generated classes in `_autosar_data.py` are built on."""

@@ -1,0 +1,1 @@
+"""Makes Pyodide behave like the `python` that a script expects."""

@@ -1,0 +1,64 @@
+// The main thread's part of `arxml python`.
+import { once } from "node:events";
+import { MessageChannel, Worker } from "node:worker_threads";
+import { type Answer, type Request, SIGINT, type Start, Word } from "./mailbox.js";
+
+const INTERRUPTED = 128 + SIGINT;
+/** Deep recursion through C code, as in `repr` or `json`, runs on the thread's stack. */
+const STACK_MEGABYTES = 64;
+
+function serve(request: Request): Answer {
+  try {
+    if (request.kind === "umask") return { value: process.umask(request.mask) };
+    if (request.kind === "chdir") process.chdir(request.path);
+    // Making this stream leaves the descriptor non-blocking, so that a wait for input can be interrupted.
+    else process.stdin.pause();
+    return {};
+  } catch (error) {
+    return { code: (error as NodeJS.ErrnoException).code };
+  }
+}
+
+/** Runs Python with a command line, in the bundle of `entry/node-worker.ts`. Returns the exit code. */
+export async function runPythonCommand(workerPath: string, args: string[]): Promise<number> {
+  const shared = new Int32Array(new SharedArrayBuffer(8));
+  const { port1: requests, port2: port } = new MessageChannel();
+  requests.on("message", (request: Request) => {
+    requests.postMessage(serve(request));
+    Atomics.store(shared, Word.IsAnswered, 1);
+    Atomics.notify(shared, Word.IsAnswered);
+  });
+
+  // A shell stops a loop of commands only if one has died of the signal.
+  const dieOfInterrupt = (): void => {
+    process.off("SIGINT", interrupt);
+    process.kill(process.pid, "SIGINT");
+  };
+  let wasInterrupted = false;
+  const interrupt = (): void => {
+    wasInterrupted = true;
+    // If Python has not even seen the last one, it is inside a long call.
+    if (Atomics.exchange(shared, Word.Signal, SIGINT) !== 0) dieOfInterrupt();
+    Atomics.notify(shared, Word.Signal);
+  };
+  process.on("SIGINT", interrupt);
+
+  const { rows = 24, columns = 80 } = process.stdout;
+  const workerData: Start = { args, shared, port, terminalSize: [rows, columns] };
+  const resourceLimits = { stackSizeMb: STACK_MEGABYTES };
+  try {
+    // Python's descriptors are its own to close.
+    const worker = new Worker(workerPath, {
+      workerData,
+      transferList: [port],
+      resourceLimits,
+      trackUnmanagedFds: false,
+    });
+    const [code] = await once(worker, "exit");
+    if (code === INTERRUPTED && wasInterrupted) dieOfInterrupt();
+    return code;
+  } finally {
+    process.off("SIGINT", interrupt);
+    requests.close();
+  }
+}

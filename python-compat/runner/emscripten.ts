@@ -1,0 +1,54 @@
+// The part of Pyodide's file layer that we use and replace. Pyodide's own declarations leave most of it out.
+import type { PyodideAPI } from "pyodide";
+
+export interface Attributes {
+  mode?: number;
+  size?: number;
+}
+
+export interface FileNode {
+  id: number;
+  mode: number;
+  /** Set on the nodes that stand for the host's files. */
+  hostPath?: string;
+  node_ops: { statfs?: () => object };
+}
+
+export interface StreamOperations {
+  getattr(stream: Stream): object;
+  setattr(stream: Stream, attributes: Attributes): void;
+  read(stream: Stream, memory: Int8Array, offset: number, length: number, position: number): number;
+  write(stream: Stream, memory: Int8Array, offset: number, length: number, position: number): number;
+  llseek(stream: Stream, offset: number, whence: number): number;
+  fsync(stream: Stream): number;
+  dup(stream: Stream): void;
+  close(stream: Stream): void;
+}
+
+export interface Stream {
+  node: FileNode;
+  path: string;
+  flags: number;
+  position: number;
+  seekable: boolean;
+  stream_ops: StreamOperations;
+  tty: { ops: object } | undefined;
+}
+
+export interface FileLayer {
+  ErrnoError: new (errno: number) => { errno: number };
+  createStream(stream: Stream, descriptor?: number): Stream;
+  closeStream(descriptor: number): void;
+  lookupNode(parent: FileNode, name: string): FileNode;
+  nodePermissions(node: FileNode, wanted: string): number;
+  doTruncate(stream: Stream, node: FileNode, size: number): void;
+  cwd(): string;
+  chdir(path: string): void;
+  mkdirTree(path: string): void;
+  readFile(path: string): Uint8Array;
+  writeFile(path: string, content: string | Uint8Array): void;
+}
+
+export function fileLayerOf(pyodide: PyodideAPI): FileLayer {
+  return pyodide.FS as unknown as FileLayer;
+}
