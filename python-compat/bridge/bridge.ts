@@ -1,5 +1,6 @@
 // The module `_autosar_host`, through which the Python classes call the TypeScript ones.
 
+import type { Element } from "autosar-data-ts";
 import { mindingDrop } from "./dropped.js";
 import { type FileSystem, platform, versionAt } from "./internals.js";
 import { type Action, irregularMembers } from "./irregular.js";
@@ -51,7 +52,7 @@ export class Bridge {
   /** `files` serves the core's file calls where the host has no file system of its own. */
   constructor(native: Native, wrapFunction: (number: number) => unknown, files?: FileSystem) {
     this.values = new Values(native.import("autosar_data._bridge.values", "learn_name"), wrapFunction);
-    this.walks = new Walks(native, this.values);
+    this.walks = new Walks(native);
     const { tenancies, handles } = this.values;
     this.#irregular = irregularMembers(tenancies);
     this.#files = files;
@@ -66,8 +67,14 @@ export class Bridge {
         });
         return isDone ? [] : reply;
       },
-      fetch: (hold: number, handle: number, used: number, address: number, room: number) =>
-        this.#answer(hold, () => this.walks.fetch(handles.get(handle), tenancies.byId(hold), used, address, room)),
+      fetch_steps: (id: number, handle: number, used: number, hold: number, list: number) =>
+        this.#answer(id, (tenancy) => this.walks.fetchSteps(handles.get(handle), used, { tenancy, hold, list })),
+      fetch_children: (id: number, parent: number, hold: number, list: number) =>
+        this.#answer(id, (tenancy) => this.walks.fetchChildren(tenancy.element(parent), { tenancy, hold, list })),
+      resume_children: (id: number, parent: number, position: number, last: Plain) =>
+        this.#answer(id, (tenancy) =>
+          tenancy.element(parent).subElementsAfter(last ? [position, this.values.decode(last) as Element] : undefined),
+        ),
       call_function: (handle: number, ...args: Plain[]) =>
         this.#answer(0, () =>
           (handles.get(handle) as Members[string])(...args.map((x) => this.values.decode(x, true))),
@@ -78,9 +85,10 @@ export class Bridge {
     });
   }
 
-  #answer(hold: number, work: () => unknown): Plain {
+  #answer(hold: number, work: (tenancy: Tenancy) => unknown): Plain {
     try {
-      return this.values.encode(work(), this.values.tenancies.byId(hold));
+      const tenancy = this.values.tenancies.byId(hold);
+      return this.values.encode(work(tenancy), tenancy);
     } catch (error) {
       return encodeError(error);
     } finally {

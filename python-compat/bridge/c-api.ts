@@ -5,6 +5,7 @@ const FUNCTIONS = [
   "malloc",
   "free",
   "Py_DecRef",
+  "Py_IncRef",
   "Py_RunMain",
   "PyBool_FromLong",
   "PyBytes_AsString",
@@ -20,6 +21,7 @@ const FUNCTIONS = [
   "PyFloat_FromDouble",
   "PyImport_AddModule",
   "PyImport_ImportModule",
+  "PyList_Append",
   "PyLong_AsDouble",
   "PyLong_AsLong",
   "PyLong_FromDouble",
@@ -33,6 +35,7 @@ const FUNCTIONS = [
   "PyTuple_New",
   "PyTuple_SetItem",
   "PyTuple_Size",
+  "PyType_GenericAlloc",
   "PyUnicode_AsUTF8AndSize",
   "PyUnicode_FromStringAndSize",
 ] as const;

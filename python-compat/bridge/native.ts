@@ -33,7 +33,7 @@ const encoder = new TextEncoder();
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 export class Native {
-  readonly #c: CApi;
+  readonly c: CApi;
   readonly #functions: NativeFunction[] = [];
   readonly #methodDefinition: number;
   readonly #scratch: number;
@@ -44,7 +44,7 @@ export class Native {
   constructor(pyodide: PyodideAPI) {
     this.#runtime = runtimeOf(pyodide);
     const c = cApiOf(this.#runtime);
-    this.#c = c;
+    this.c = c;
     this.#scratch = c.malloc(SHORT_TEXT) >>> 0;
     const entry = this.#runtime.addFunction((self, args, count) => this.#enter(self, args, count), "iiii");
     const definition = [this.#runtime.stringToNewUTF8("autosar_data"), entry, METH_FASTCALL, 0];
@@ -65,8 +65,8 @@ export class Native {
 
   /** Sets attributes of a module, which is made if there is none. */
   define(module: string, members: Record<string, Plain>): void {
-    const c = this.#c;
-    const target = this.#checked(c.PyImport_AddModule(this.#runtime.stringToNewUTF8(module)));
+    const c = this.c;
+    const target = this.checked(c.PyImport_AddModule(this.#runtime.stringToNewUTF8(module)));
     for (const [name, value] of Object.entries(members)) {
       c.PyObject_SetAttrString(target, this.#runtime.stringToNewUTF8(name), this.#write(value));
     }
@@ -74,24 +74,29 @@ export class Native {
 
   /** A Python function, whose module is imported at the first call. */
   import(module: string, name: string): (...args: Plain[]) => Plain {
-    const c = this.#c;
+    const c = this.c;
     let target: number | undefined;
     return (...args) => {
-      target ??= this.#checked(
+      target ??= this.checked(
         c.PyObject_GetAttrString(
-          this.#checked(c.PyImport_ImportModule(this.#runtime.stringToNewUTF8(module))),
+          this.checked(c.PyImport_ImportModule(this.#runtime.stringToNewUTF8(module))),
           this.#runtime.stringToNewUTF8(name),
         ),
       );
       const callable = target;
-      const result = this.#using(this.#write(args), (tuple) => this.#checked(c.PyObject_CallObject(callable, tuple)));
+      const result = this.#using(this.#write(args), (tuple) => this.checked(c.PyObject_CallObject(callable, tuple)));
       return this.#using(result, (object) => this.#read(object));
     };
   }
 
+  /** The address of a Python value that is never freed. */
+  keep(value: Plain): number {
+    return this.#write(value) >>> 0;
+  }
+
   /** Does what the command line asks for, as `python` does, and ends the interpreter. Returns the exit code. */
   runMain(): number {
-    return this.#c.Py_RunMain();
+    return this.c.Py_RunMain();
   }
 
   /** Sets the name by which the interpreter's own messages call a class. Only C extensions can do so otherwise. */
@@ -104,9 +109,9 @@ export class Native {
     try {
       const values: Plain[] = [];
       for (let at = 0; at < count; at++) values.push(this.#read(this.words[(args >>> 2) + at] as number));
-      return this.#write((this.#functions[this.#c.PyLong_AsLong(self)] as NativeFunction)(...(values as never[])));
+      return this.#write((this.#functions[this.c.PyLong_AsLong(self)] as NativeFunction)(...(values as never[])));
     } catch (error) {
-      const c = this.#c;
+      const c = this.c;
       if (error instanceof RaisedInPython) c.PyErr_SetRaisedException(error.address);
       else {
         const type = this.words[c.PyExc_RuntimeError >>> 2] as number;
@@ -120,26 +125,27 @@ export class Native {
     try {
       return work(object);
     } finally {
-      this.#c.Py_DecRef(object);
+      this.c.Py_DecRef(object);
     }
   }
 
-  #checked(address: number): number {
+  /** The result of a C function that returns null after an exception. */
+  checked(address: number): number {
     if (address !== 0) return address >>> 0;
-    const exception = this.#c.PyErr_GetRaisedException();
+    const exception = this.c.PyErr_GetRaisedException();
     throw new RaisedInPython(exception, this.#str(exception));
   }
 
   #str(object: number): string {
-    return this.#using(this.#checked(this.#c.PyObject_Str(object)), (text) => this.#readText(text));
+    return this.#using(this.checked(this.c.PyObject_Str(object)), (text) => this.#readText(text));
   }
 
   #read(object: number): Plain {
-    const c = this.#c;
+    const c = this.c;
     const type = this.words[(object >>> 2) + TYPE_WORD];
-    if (type === this.#c.PyLong_Type) return this.#readInteger(object);
-    if (type === this.#c.PyUnicode_Type) return this.#readText(object);
-    if (object === this.#c._Py_NoneStruct) return undefined;
+    if (type === this.c.PyLong_Type) return this.#readInteger(object);
+    if (type === this.c.PyUnicode_Type) return this.#readText(object);
+    if (object === this.c._Py_NoneStruct) return undefined;
     if (type === c.PyBool_Type) return object === c._Py_TrueStruct;
     if (type === c.PyFloat_Type) return c.PyFloat_AsDouble(object);
     if (type === c.PyTuple_Type) {
@@ -154,16 +160,16 @@ export class Native {
   }
 
   #readInteger(object: number): number | bigint {
-    const value = this.#c.PyLong_AsDouble(object);
+    const value = this.c.PyLong_AsDouble(object);
     if (value !== -1 && Number.isSafeInteger(value)) return value;
     // -1 may stand for an overflow.
-    this.#c.PyErr_Clear();
+    this.c.PyErr_Clear();
     const exact = BigInt(this.#str(object));
     return exact === -1n ? -1 : exact;
   }
 
   #readText(object: number): string {
-    const start = this.#checked(this.#c.PyUnicode_AsUTF8AndSize(object, this.#scratch));
+    const start = this.checked(this.c.PyUnicode_AsUTF8AndSize(object, this.#scratch));
     const end = start + (this.words[this.#scratch >>> 2] as number);
     const bytes = this.#memory;
     // Names are short, and the decoder is slow to start.
@@ -178,23 +184,23 @@ export class Native {
 
   /** Returns a new reference. */
   #write(value: Plain): number {
-    const c = this.#c;
-    if (value === undefined) return this.#c._Py_NoneStruct;
+    const c = this.c;
+    if (value === undefined) return this.c._Py_NoneStruct;
     if (typeof value === "string") return this.#writeText(value);
     if (typeof value === "number") {
-      if ((value | 0) === value) return this.#c.PyLong_FromLong(value);
+      if ((value | 0) === value) return this.c.PyLong_FromLong(value);
       return Number.isSafeInteger(value) ? c.PyLong_FromDouble(value) : c.PyFloat_FromDouble(value);
     }
     if (typeof value === "boolean") return c.PyBool_FromLong(Number(value));
     if (typeof value === "bigint")
-      return this.#using(this.#writeText(String(value)), (text) => this.#checked(c.PyLong_FromUnicodeObject(text, 10)));
+      return this.#using(this.#writeText(String(value)), (text) => this.checked(c.PyLong_FromUnicodeObject(text, 10)));
     if (typeof value === "function") {
       const index = c.PyLong_FromLong(this.#functions.push(value) - 1);
       return this.#using(index, (self) => c.PyCFunction_NewEx(this.#methodDefinition, self, 0));
     }
     if (value instanceof Float) return c.PyFloat_FromDouble(value.value);
     if (value instanceof Uint8Array) return this.#writeCopy(value, c.PyBytes_FromStringAndSize);
-    const tuple = this.#checked(c.PyTuple_New(value.length));
+    const tuple = this.checked(c.PyTuple_New(value.length));
     for (let at = 0; at < value.length; at++) c.PyTuple_SetItem(tuple, at, this.#write(value[at]));
     return tuple;
   }
@@ -207,16 +213,16 @@ export class Native {
         bytes[this.#scratch + length] = text.charCodeAt(length);
       }
     }
-    if (length < text.length) return this.#writeCopy(encoder.encode(text), this.#c.PyUnicode_FromStringAndSize);
-    return this.#checked(this.#c.PyUnicode_FromStringAndSize(this.#scratch, length));
+    if (length < text.length) return this.#writeCopy(encoder.encode(text), this.c.PyUnicode_FromStringAndSize);
+    return this.checked(this.c.PyUnicode_FromStringAndSize(this.#scratch, length));
   }
 
   #writeCopy(bytes: Uint8Array, make: (start: number, length: number) => number): number {
-    const c = this.#c;
-    const start = this.#checked(c.malloc(bytes.length + 1) || c.PyErr_NoMemory());
+    const c = this.c;
+    const start = this.checked(c.malloc(bytes.length + 1) || c.PyErr_NoMemory());
     this.#memory.set(bytes, start);
     const object = make(start, bytes.length);
     c.free(start);
-    return this.#checked(object);
+    return this.checked(object);
   }
 }

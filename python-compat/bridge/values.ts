@@ -34,7 +34,7 @@ export class Values {
   }
 
   /** The index of an element name in Python's list. */
-  nameId(name: string): number {
+  #nameId(name: string): number {
     let id = this.#nameIds.get(name);
     if (id === undefined) {
       this.#teachName(name);
@@ -81,7 +81,7 @@ export class Values {
 
   #encodeElement(element: core.Element, near: Tenancy | undefined): Plain {
     const name = element.elementName;
-    const nameId = this.nameId(name);
+    const nameId = this.#nameId(name);
     const { tenancy, number } = this.tenancies.placeOf(element);
     if (name === "AUTOSAR") {
       tenancy.holds.root++;

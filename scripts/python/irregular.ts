@@ -46,8 +46,11 @@ export const BASES: Readonly<Record<string, string>> = {
   Element: "NamedResident",
 };
 
-/** Values that Python has at hand, as expressions. */
-export const KNOWN_VALUES: Readonly<Record<string, string>> = { "Element.elementName": "self._name" };
+/** Members that make no plain call, as Python expressions. */
+export const EXPRESSIONS: Readonly<Record<string, string>> = {
+  "Element.elementName": "self._name",
+  "Element.subElements": "ElementsIterator._of_batches(_iterators.children(self))",
+};
 
 /** Other records equal only themselves. */
 export const COMPARED_BY_VALUE: ReadonlySet<string> = new Set(["ElementType"]);

@@ -101,7 +101,7 @@ class ModuleWriter {
       `def ${name}(${[...first, ...declared].join(", ")}) -> ${annotated}:`,
       ...indented(docstring(member.doc)),
     ];
-    if (key in irregular.KNOWN_VALUES) return [...head, `    return ${irregular.KNOWN_VALUES[key]}`];
+    if (key in irregular.EXPRESSIONS) return [...head, `    return ${irregular.EXPRESSIONS[key]}`];
 
     const receiver = isBound ? "self._hold.id, self._number" : "0, 0";
     const call = `reply: _Any = ${this.#link(kind, owner, member.name)}(${[receiver, ...passed].join(", ")})`;

@@ -206,7 +206,11 @@ export class Element extends Resident {
 
   /** The direct sub-elements. The loop may remove the one that it is at. */
   get subElements(): IterableIterator<Element> {
-    let last: [position: number, element: Element] | undefined;
+    return this.subElementsAfter(undefined);
+  }
+
+  /** @internal How `subElements` goes on once it has given out an element at a position. */
+  subElementsAfter(last: [position: number, element: Element] | undefined): IterableIterator<Element> {
     return new StepIterator(() => {
       // An element that has left with a disposed model cannot be here any more.
       const previous = last && Resident.homeOf(last[1]).isUsable ? last[1] : undefined;

@@ -1,24 +1,21 @@
-"""Iterators over JavaScript's. They are chains, so that a step runs no Python code of its own."""
+"""Iterators over JavaScript's. They are chains, so that a step within a batch runs no Python code.
 
-from array import array
+`bridge/walks.ts` fills the batches, and has them emptied after an edit.
+"""
+
 from collections.abc import Iterable, Iterator
+from functools import cache
 from itertools import chain
 from operator import length_hint
 from typing import Any, Self, TypeVar, cast
 
-from _autosar_host import fetch
+from _autosar_host import fetch_children, fetch_steps, resume_children
 
 from .classes import CLASSES, Bound, Sealed
-from .lifetime import Handle, Hold
-from .values import NAMES, decode, steps
+from .lifetime import NO_HOLD, Handle, Hold
+from .values import decode, encode_bound, steps
 
 Item = TypeVar("Item")
-
-# Few enough that the new elements do not set off the garbage collector.
-_ROOM = 1024
-_columns = array("I", bytes(3 * 4 * _ROOM))
-# The elements that each walk has fetched ahead, by its handle.
-_batches: dict[int, list[Any]] = {}
 
 
 class BoundIterator(Sealed, chain[Item]):
@@ -29,10 +26,40 @@ class BoundIterator(Sealed, chain[Item]):
         return cast("Self", cls.from_iterable(batches))
 
 
+class _Batch:
+    """Items that were fetched ahead."""
+
+    __slots__ = ("is_overtaken", "items", "rest", "used")
+
+    def __init__(self, items: list[Any]) -> None:
+        self.items = items
+        self.rest = iter(items)
+        self.used = len(items)
+        self.is_overtaken = False
+
+
+# The batch that each unfinished iterator is in.
+_open_batches: set[_Batch] = set()
+
+
 def drop_batches() -> None:
-    """After an edit, makes each walk fetch its next step anew."""
-    for elements in list(_batches.values()):
-        elements.clear()
+    """Ends each batch with the item that it gave out last."""
+    while _open_batches:
+        batch = _open_batches.pop()
+        batch.used -= length_hint(batch.rest)
+        batch.is_overtaken = True
+        del batch.items[batch.used :]
+
+
+@cache
+def _sample() -> Any:
+    return CLASSES["Element"](NO_HOLD, 1000, "SAMPLE")
+
+
+def sample_element() -> tuple[int, ...]:
+    """What `bridge/element-maker.ts` copies."""
+    sample = _sample()
+    return tuple(map(id, (type(sample), sample, sample._hold, sample._number, sample._name)))
 
 
 def _handle(reply: Any, source: Bound) -> Handle:
@@ -47,29 +74,44 @@ def items(reply: Any, source: Bound) -> Iterator[Any]:
 
 
 def batches(reply: Any, source: Bound) -> Iterator[Iterable[Any]]:
-    """The steps of the depth-first walk that a member of `source` returned. `bridge/walks.ts` is the other half."""
+    """The steps of the depth-first walk that a member of `source` returned."""
     return _walk(_handle(reply, source), source._hold)
 
 
 def _walk(handle: Handle, hold: Hold) -> Iterator[Iterable[Any]]:
-    element_class = CLASSES["Element"]
-    address = _columns.buffer_info()[0]
     singles = steps(handle, hold)
     # The walk keeps its first element, which may be the root.
     first = single = next(singles, None)
-    try:
-        while first and single:
-            yield (tuple(single),)
-            used = 0
-            while count := decode(fetch(hold.id, handle.number, used, address, _ROOM), hold):
-                # One depth too many is taken however the batch ends, which tells how much of it was used.
-                depths = iter(_columns[: count + 1].tolist())
-                columns = zip(_columns[_ROOM : _ROOM + count], _columns[2 * _ROOM : 2 * _ROOM + count], strict=True)
-                elements = [element_class(hold, number, NAMES[name]) for number, name in columns]
-                _batches[handle.number] = elements
-                yield zip(depths, elements, strict=False)
-                used = count - length_hint(depths)
-                elements.clear()
-            single = next(singles, None)
-    finally:
-        _batches.pop(handle.number, None)
+    while first and single:
+        yield (tuple(single),)
+        used = 0
+        while True:
+            fetched: list[Any] = []
+            decode(fetch_steps(hold.id, handle.number, used, id(hold), id(fetched)), hold)
+            if not fetched:
+                break
+            _open_batches.add(batch := _Batch(fetched))
+            try:
+                yield batch.rest
+            finally:
+                _open_batches.discard(batch)
+            used = batch.used
+            fetched.clear()
+        single = next(singles, None)
+
+
+def children(parent: Bound) -> Iterator[Iterable[Any]]:
+    """The sub-elements: one batch, then single steps if there are more or if there was an edit."""
+    hold = parent._hold
+    fetched: list[Any] = []
+    has_more = fetch_children(hold.id, parent._number, id(hold), id(fetched))
+    if fetched:
+        _open_batches.add(batch := _Batch(fetched))
+        try:
+            yield batch.rest
+        finally:
+            _open_batches.discard(batch)
+        has_more = has_more or batch.is_overtaken
+    if has_more and decode(has_more, hold):
+        last = encode_bound(fetched[-1]) if fetched else None
+        yield items(resume_children(hold.id, parent._number, len(fetched) - 1, last), parent)
