@@ -14,6 +14,8 @@ const COMMON: BuildOptions = {
   absWorkingDir: root,
   bundle: true,
   target: "es2022",
+  // Class names appear in messages.
+  keepNames: true,
   // Features reach the core by the package's own name, so that all entry points share one engine.
   packages: "external",
   external: ["autosar-data-ts"],

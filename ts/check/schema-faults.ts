@@ -42,6 +42,19 @@ function nearest<Entry extends { line: number }>(entries: readonly Entry[], line
   return before && (!after || line - before.line < after.line - line) ? before : after;
 }
 
+/** These warnings name the parent of the element that has the attribute, as the Python package's do. */
+const NAMES_PARENT = new Set([
+  "UnknownAttributeError",
+  "AttributeVersionError",
+  "RequiredAttributeMissing",
+  "DuplicateAttributeError",
+]);
+
+function reworded({ code, message }: Problem): string {
+  if (!NAMES_PARENT.has(code)) return message;
+  return message.replace(/^Element \S+/, "The tag").replace(/ in (the )?element [A-Z0-9-]+/, " in this tag");
+}
+
 export function schemaFaults(model: AutosarModel): Finding[] {
   let corrections: Corrections | undefined;
   const suggest = ({ code, message, file, line }: Problem): string | undefined => {
@@ -50,5 +63,5 @@ export function schemaFaults(model: AutosarModel): Finding[] {
     corrections ??= findCorrections(model);
     return nearest(corrections.get(`${file}\0${word}`) ?? [], line)?.suggestion;
   };
-  return model.problems.map((problem) => ({ ...problem, suggestion: suggest(problem) }));
+  return model.problems.map((problem) => ({ ...problem, message: reworded(problem), suggestion: suggest(problem) }));
 }

@@ -14,10 +14,18 @@ export class CharacterDataTypeEnum extends ValueObject {
   /** The words that any release allows. */
   readonly values: EnumItem[];
 
+  readonly #releaseMasks: readonly number[];
+
   /** @internal */
-  constructor(values: EnumItem[]) {
+  constructor(values: EnumItem[], releaseMasks: readonly number[]) {
     super();
     this.values = values;
+    this.#releaseMasks = releaseMasks;
+  }
+
+  /** @internal */
+  describeItems(): string {
+    return this.values.map((value, at) => `(${value}, ${this.#releaseMasks[at]})`).join(", ");
   }
 
   /** A description that lists the words. */
@@ -90,7 +98,7 @@ export class CharacterDataTypeUnsignedInt extends ValueObject {
 
 /** @internal */
 export type RawSpec =
-  | { kind: "enum"; values: string[] }
+  | { kind: "enum"; values: string[]; masks: number[] }
   | { kind: "pattern"; regex: string; maxLength: number | undefined }
   | { kind: "string"; preserveWhitespace: boolean; maxLength: number | undefined }
   | { kind: "unsigned" | "float" };
@@ -99,7 +107,7 @@ export type RawSpec =
 export function toCharacterDataType(spec: RawSpec): CharacterDataType {
   switch (spec.kind) {
     case "enum":
-      return new CharacterDataTypeEnum(spec.values);
+      return new CharacterDataTypeEnum(spec.values, spec.masks);
     case "pattern":
       return new CharacterDataTypeRestrictedString(spec.regex, spec.maxLength);
     case "string":

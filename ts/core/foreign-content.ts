@@ -1,16 +1,20 @@
 /** An XML attribute. A namespace declaration is one too. */
 export interface XmlAttribute {
+  /** Tells the kinds of node apart. */
   readonly kind: "attribute";
   /** The name as written, with any prefix. */
   readonly name: string;
+  /** The value, with its references resolved. */
   readonly value: string;
 }
 
 /** An XML element with all that is in it. */
 export interface XmlElement {
+  /** Tells the kinds of node apart. */
   readonly kind: "element";
   /** The name as written, with any prefix. */
   readonly name: string;
+  /** The attributes, in their order. */
   readonly attributes: readonly XmlAttribute[];
   /** The content, without the white space that only indents it. */
   readonly children: readonly XmlNode[];

@@ -14,7 +14,7 @@ import { ValueObject } from "./value-object.js";
 function describeValue(spec: CharacterDataType): string {
   const limit = (length: number | undefined): string =>
     `max_length: ${length === undefined ? "None" : `Some(${length})`}`;
-  if (spec instanceof CharacterDataTypeEnum) return `Enum { items: [${spec.values.join(", ")}] }`;
+  if (spec instanceof CharacterDataTypeEnum) return `Enum { items: [${spec.describeItems()}] }`;
   if (spec instanceof CharacterDataTypeRestrictedString)
     return `Pattern { regex: ${JSON.stringify(spec.regex)}, ${limit(spec.maxLength)} }`;
   if (spec instanceof CharacterDataTypeString)

@@ -62,7 +62,8 @@ encoding! {
     );
     &'static CharacterDataSpec => |spec, reply| match spec {
         CharacterDataSpec::Enum { items } => {
-            record!(reply; kind: "enum", values: items.iter().map(|item| item.0.to_str()).collect::<Vec<_>>())
+            let (values, masks): (Vec<_>, Vec<_>) = items.iter().map(|(item, mask)| (item.to_str(), *mask)).unzip();
+            record!(reply; kind: "enum", values: values, masks: masks)
         }
         CharacterDataSpec::Pattern { regex, max_length, .. } => record!(reply; kind: "pattern", regex: *regex, maxLength: *max_length),
         CharacterDataSpec::String { preserve_whitespace, max_length } => {

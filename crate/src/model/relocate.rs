@@ -81,6 +81,7 @@ impl Model {
     ) -> Result<Element> {
         if !lineage(parent).any(|ancestor| ancestor == *original) {
             check_depth(parent, height(original))?;
+            self.check_paths_are_free(parent, original)?;
         }
         let copy = match position {
             Some(position) => parent.create_copied_sub_element_at(original, position),
@@ -157,6 +158,31 @@ impl Model {
         Ok(())
     }
 
+    /// The engine finds a free name for an element that arrives, but not for those inside one that has no name.
+    fn check_paths_are_free(&self, parent: &Element, arriving: &Element) -> Result<()> {
+        let fits = || {
+            parent
+                .min_version()
+                .is_ok_and(|release| parent.calc_element_insert_range(arriving.element_name(), release).is_ok())
+        };
+        if arriving.is_identifiable() || !fits() {
+            return Ok(());
+        }
+        let prefix = nearest_path(parent).unwrap_or_default();
+        for root in moving_roots(arriving) {
+            let (element, item_name) = (root.element_name(), root.item_name().unwrap_or_default());
+            // Elements of one kind may share a path, as variants.
+            if self
+                .engine
+                .get_element_by_path(&format!("{prefix}/{item_name}"))
+                .is_some_and(|other| other.element_name() != element)
+            {
+                return Err(AutosarDataError::DuplicateItemName { element, item_name }.into());
+            }
+        }
+        Ok(())
+    }
+
     /// Refuses, while nothing has changed yet, the moves that the engine would leave half done.
     fn check_move(&self, parent: &Element, moved: &Element, from: Option<&Model>) -> Result<()> {
         let fits = parent
@@ -167,6 +193,7 @@ impl Model {
             return Ok(());
         }
         check_depth(parent, height(moved))?;
+        self.check_paths_are_free(parent, moved)?;
         if moved.element_name() == ElementName::ShortName {
             return Err(AutosarDataError::ShortNameRemovalForbidden.into());
         }

@@ -40,6 +40,10 @@ impl Writer<'_> {
         }
     }
 
+    fn note_name(&mut self, name: &str) {
+        self.unusual_names.extend((!name.is_ascii()).then(|| name.into()));
+    }
+
     /// `written` is the scope in which the node's names were written.
     fn node(&mut self, node: &Node, written: &Scope, inline: bool) {
         if !inline {
@@ -72,6 +76,7 @@ impl Writer<'_> {
         attributes.retain(|(name, value)| declared_prefix(name).is_none() || value != AUTOSAR_NAMESPACE);
         let mut needed = vec![(split_name(&name).0.to_string(), namespace.to_string())];
         needed.extend(attributes.iter().filter_map(|(name, _)| needed_for(name, &written)));
+        self.note_name(&name);
         self.out.text().extend(["<", &name]);
         self.declared_attributes(attributes, needed);
         if children.is_empty() {
@@ -117,6 +122,7 @@ impl Writer<'_> {
             }
         }
         for (name, value) in attributes {
+            self.note_name(&name);
             let out = self.out.text();
             out.extend([" ", &name, "=\""]);
             escape(out, &value, Protect { breaks: Breaks::All, ..Protect::default() });

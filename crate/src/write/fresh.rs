@@ -97,6 +97,13 @@ impl<'a> Writer<'a> {
         self.out.text().push('>');
         match element_type.content_mode() {
             ContentMode::Characters if !has_notes && spelling.is_none() => match element.character_data() {
+                // A number may have been moved here, below an element that is new.
+                Some(CharacterData::Float(_) | CharacterData::UnsignedInteger(_))
+                    if self.layout == Layout::Preserve =>
+                {
+                    self.fresh_text_content(element, asides, holding, self.first_origin(element))
+                }
+
                 Some(CharacterData::Enum(item)) => self.out.push(item.to_str()),
                 value => {
                     self.text(element, &value.map(into_text).unwrap_or_default(), Spacing::of(element_type, true, true))

@@ -67,6 +67,8 @@ struct Writer<'a> {
     release: Option<AutosarVersion>,
     style: Style,
     out: Output<'a>,
+    /// The names of foreign content that were written anew and are not ASCII.
+    unusual_names: Vec<String>,
 }
 
 impl<'a> Writer<'a> {
@@ -74,16 +76,27 @@ impl<'a> Writer<'a> {
         let scope = Scope::default().with("", AUTOSAR_NAMESPACE).with("xsi", XSI_NAMESPACE);
         let style = Style { line: "\n".into(), step: "  ".into(), prefix: String::new(), scope };
         let out = Output::new(view.origin.map(|origin| &*origin.source), capacity);
-        Self { view, layout, release, style, out }
+        Self { view, layout, release, style, out, unusual_names: Vec::new() }
     }
 
-    fn document(mut self, root: &Element, holding: Holding, standalone: Option<bool>) -> Written {
+    fn document(mut self, root: &Element, holding: Holding, standalone: Option<bool>) -> Result<Written> {
         let origin = self.view.origin.filter(|_| self.layout == Layout::Preserve);
         match origin {
             Some(origin) => self.preserved_document(origin, root, holding),
             None => self.fresh_document(root, holding, standalone),
         }
-        Written { text: self.out.finish(), like: origin.map(|origin| origin.source.clone()) }
+        let like = origin.map(|origin| origin.source.clone());
+        // XML has no character references in names.
+        if let Some(source) = &like
+            && let Some(name) = self.unusual_names.iter().find(|name| !source.charset.has_all(name))
+        {
+            let message = format!(
+                "The encoding of {} cannot hold the XML name {name}. Save in the canonical layout",
+                source.name
+            );
+            return Err(Fault::new("UnencodableName", message));
+        }
+        Ok(Written { text: self.out.finish(), like })
     }
 }
 
@@ -100,7 +113,7 @@ impl Model {
         }
         let view = View { model: self, file: Some(file), origin: self.origins.get(file) };
         let writer = Writer::new(view, layout, Some(self.release_of(file)), capacity_for(view.origin.into_iter()));
-        Ok(writer.document(&root, self.holding(file, &root, Holding::Shared), file.xml_standalone()))
+        writer.document(&root, self.holding(file, &root, Holding::Shared), file.xml_standalone())
     }
 
     /// An element with all that any file has in it. `Preserve` follows the first file that it was read from.
@@ -141,6 +154,6 @@ impl Model {
         let left_out = versions + self.notes.keys().map(|element| view.count_left_out(element)).sum::<usize>();
         let release = release.or_else(|| self.engine.files().map(|file| self.release_of(&file)).max());
         let writer = Writer::new(view, layout, release, capacity_for(self.origins.values()));
-        Ok((writer.document(&self.engine.root_element(), Holding::All, first.xml_standalone()), left_out))
+        Ok((writer.document(&self.engine.root_element(), Holding::All, first.xml_standalone())?, left_out))
     }
 }

@@ -265,6 +265,10 @@ pub fn decode_head(bytes: &[u8]) -> String {
 }
 
 impl Charset {
+    pub fn has_all(&self, text: &str) -> bool {
+        text.chars().all(|character| character.is_ascii() || self.form.has(character))
+    }
+
     /// The bytes for a new version of the text. Lines that did not change get the bytes that they had.
     pub fn encode(&self, text: String) -> Vec<u8> {
         let Some((old_bytes, old_text)) = &self.irregular else {
