@@ -1,105 +1,19 @@
-import type { ArxmlFile, AutosarModel, Element, ElementType } from "autosar-data-ts";
+import { type AutosarModel, ContentType, type Element } from "autosar-data-ts";
 import { expect } from "vitest";
-import { withForeignContent } from "../support/foreign-content.js";
-import type { Random } from "../support/random.js";
-import { CYCLIC_NAMES, PLAIN_NAMES, SCHEMAS, TEXTS } from "../support/random-document.js";
-import { elementsOf, randomEdit, type Stage } from "../support/random-edits.js";
+import { FOREIGN_MARK, withForeignContent } from "../support/foreign-content.js";
 import { testSeeds } from "../support/seeds.js";
-import { randomSpelling, spell } from "../support/spelling.js";
-import { call, describeStep, type Outcome, perform, type Step } from "../support/steps.js";
-import { asFiles, loaded, typicalOrExotic } from "./projects.js";
-import { splitDocument, withOwnBookkeeping, withOwnValues } from "./split-document.js";
+import { spell } from "../support/spelling.js";
+import { call, type Step } from "../support/steps.js";
+import { loaded } from "./projects.js";
 import { expectWellFormed, filledFiles, stateOf, treeOf } from "./views.js";
+import { Workbench } from "./workbench.js";
 
-const AWKWARD_TEXTS = ["", " ", " padded ", "line\nbreak", "cr\rlf\r\n", "\ttab", "nul\0", "->", "\u0085", "\u00a0"];
+const marksOf = (model: AutosarModel) => [...model.serializeFiles().values()].join().match(FOREIGN_MARK)?.sort() ?? [];
 
-/** A comment has no escapes, so it cannot bring back what an encoding lacks, or a hyphen at its end. */
-const isAwkwardComment = ({ member, args }: Step) => member === "comment" && /[^\0-\x7f]|-$/.test(String(args[0]));
-
-/** As in the reference, an element may be put where its name stands for another type. It then reloads as that type. */
-function changesType({ member, target, args }: Step): boolean {
-  if (member !== "createCopiedSubElement" && member !== "moveElementHere") return false;
-  const { elementName, elementType } = args[0] as Element;
-  const places = (target as Element).elementType.subElementsSpec.filter((spec) => spec.elementName === elementName);
-  return places.length > 0 && !places.some((spec) => definitionOf(spec.elementType) === definitionOf(elementType));
-}
-
-/** Types that differ only in how often they may occur share the second number of their description. */
-const definitionOf = (type: ElementType) => String(type).split(",")[1];
-
-interface Setting {
-  readonly mostFiles: number;
-  /** Whether files have their own values, UUIDs and comments. */
-  readonly disagree: boolean;
-}
-
-/** Two models of loaded files, under random edits. */
-class Workbench {
-  readonly models: AutosarModel[];
-  readonly #history: string[] = [];
-  readonly #former: Element[];
-  readonly #formerFiles: ArxmlFile[];
-  readonly #names: readonly string[];
-  readonly #schema: string;
-
-  constructor(
-    readonly random: Random,
-    readonly setting: Setting,
-  ) {
-    this.#names = random.pick([PLAIN_NAMES, CYCLIC_NAMES]);
-    this.#schema = random.pick(SCHEMAS);
-    this.models = random.times(2, 2, () => {
-      const parts = splitDocument(random, this.document(), random.between(1, setting.mostFiles));
-      const own = parts.map((part) =>
-        setting.disagree ? withOwnValues(random, withOwnBookkeeping(random, part)) : part,
-      );
-      return loaded(asFiles(random, own));
-    });
-    this.#former = this.models.flatMap(elementsOf);
-    this.#formerFiles = this.models.flatMap((model) => model.files);
-  }
-
-  document() {
-    return typicalOrExotic(this.random, { names: this.#names, schema: this.#schema });
-  }
-
-  #stage(): Stage {
-    const { random, models } = this;
-    return {
-      random,
-      models,
-      elements: [...models.flatMap(elementsOf), ...random.times(5, 5, () => random.pick(this.#former))],
-      files: [...models.flatMap((model) => model.files), random.pick(this.#formerFiles)],
-      names: this.#names,
-      texts: [...TEXTS, ...AWKWARD_TEXTS],
-      document: () => spell(withForeignContent(random, this.document()), randomSpelling(random)),
-    };
-  }
-
-  nextEdit(): Step {
-    const step = randomEdit(this.#stage());
-    const bringsDisagreement = step.member === "loadBuffer" && !this.setting.disagree;
-    return bringsDisagreement || isAwkwardComment(step) || changesType(step) ? this.nextEdit() : step;
-  }
-
-  perform(step: Step): Outcome {
-    this.#history.push(describeStep(step));
-    const outcome = this.explained(() => perform(step));
-    if ("error" in outcome) this.#history.push(`${this.#history.pop()} failed: ${outcome.error.message}`);
-    return outcome;
-  }
-
-  /** Adds the edits so far to any error. */
-  explained<Result>(work: () => Result): Result {
-    try {
-      return work();
-    } catch (error) {
-      const { message } = error as Error;
-      throw Object.assign(error as Error, {
-        message: `After ${this.#history.at(-1)}: ${message}\n${this.#history.join("\n")}`,
-      });
-    }
-  }
+/** A comment takes the place of the old one, and a value that of all mixed content. */
+function discardsSomething({ member, target }: Step): boolean {
+  if (member === "characterData") return (target as Element).contentType === ContentType.Mixed;
+  return /^(comment|remove(SubElement|SubElementKind|File|FromFile))$/.test(member);
 }
 
 function saved(model: AutosarModel, layout: "canonical" | "preserve") {
@@ -124,8 +38,8 @@ function expectEachReloads(model: AutosarModel, anyOrder: boolean) {
   }
 }
 
-/** Checks after each edit when one seed is being looked into, so that the error names the edit at fault. */
-const CHECK_EVERY = process.env.TEST_SEEDS ? 1 : 6;
+/** When one seed is being looked into, each edit is checked, so that the error names the one at fault. */
+const CHECK_EVERY = /^\d+$/.test(process.env.TEST_SEEDS ?? "") ? 1 : 6;
 
 function editAndCheck(bench: Workbench, check: (model: AutosarModel) => void) {
   for (let count = 1; count <= 24; count++) {
@@ -145,9 +59,35 @@ testSeeds("each of several edited files reloads to its share of the model", 30, 
 testSeeds("edited files that disagree say the same in both layouts", 30, (random) => {
   editAndCheck(new Workbench(random, { mostFiles: 3, disagree: true }), (model) => {
     const views = (layout: "canonical" | "preserve") =>
-      saved(model, layout).map((source) => treeOf(loaded([source]), { anyOrder: true }));
+      saved(model, layout).flatMap((source) => {
+        const reloaded = loaded([source]);
+        return [treeOf(reloaded, { anyOrder: true }), ...marksOf(reloaded)];
+      });
     expect(views("preserve").join("\n")).toBe(views("canonical").join("\n"));
   });
+});
+
+testSeeds("edited files that disagree reload together to the same elements", 30, (random) => {
+  editAndCheck(new Workbench(random, { mostFiles: 3, disagree: true }), (model) => {
+    const pathsOf = (owner: AutosarModel) => Array.from(owner.identifiableElements, ([path]) => path).sort();
+    expect(pathsOf(loaded(saved(model, "preserve")))).toEqual(pathsOf(model));
+  });
+});
+
+testSeeds("edits that remove nothing lose no vendor content", 30, (random) => {
+  const bench = new Workbench(random, { mostFiles: 2, disagree: false });
+  // An edit may end a disagreement on comments, so those do not count.
+  const withoutRemarks = (text: string) => text.replace(/<!--.*?-->|<\?.*?\?>/gs, "");
+  const texts = () => bench.models.flatMap((model) => [...model.serializeFiles().values()]);
+  const marks = () => new Set(withoutRemarks(texts().join()).match(FOREIGN_MARK));
+  const before = marks();
+  for (let count = 0; count < 20; count++) {
+    const step = bench.nextEdit();
+    if (discardsSomething(step)) continue;
+    bench.perform(step);
+    const after = marks();
+    bench.explained(() => expect([...before].filter((mark) => !after.has(mark))).toEqual([]));
+  }
 });
 
 testSeeds("a failed edit leaves both models as they were", 25, (random) => {

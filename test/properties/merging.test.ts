@@ -86,3 +86,21 @@ testSeeds("removing a file leaves what loading the others gives", 60, (random) =
     for (const source of files) expectSavedAsRead(model, source);
   }
 });
+
+testSeeds("a new value reaches every file that holds it, and changes one line of each", 60, (random) => {
+  const { files } = randomProject(random, true);
+  const model = loaded(files);
+  const edited = random.pickIfAny([...model.findAll("LENGTH"), ...model.findAll("VALUE")]);
+  if (edited === undefined) return;
+  edited.characterData = 7;
+  for (const source of files) {
+    const file = fileOf(model, source);
+    const holds = edited.fileMembership[1].has(file);
+    const [before, after] = [source.bytes, file.serializeBytes({ layout: "preserve" })].map((bytes) =>
+      decode(bytes).split(/[\r\n]/),
+    ) as [string[], string[]];
+    const changed = after.filter((line, index) => line !== before[index]);
+    expect(changed).toEqual(holds ? [expect.stringContaining(">7<")] : []);
+    expect(file.serialize().includes(">7<")).toBe(holds);
+  }
+});
