@@ -38,6 +38,7 @@ export class Native {
   readonly #methodDefinition: number;
   readonly #scratch: number;
   readonly #runtime: Runtime;
+  #failure: Error | undefined;
   #bytes: Uint8Array = new Uint8Array();
   #words: Uint32Array = new Uint32Array();
 
@@ -77,6 +78,7 @@ export class Native {
     const c = this.c;
     let target: number | undefined;
     return (...args) => {
+      if (this.#failure !== undefined) throw this.#failure;
       target ??= this.checked(
         c.PyObject_GetAttrString(
           this.checked(c.PyImport_ImportModule(this.#runtime.stringToNewUTF8(module))),
@@ -84,7 +86,7 @@ export class Native {
         ),
       );
       const callable = target;
-      const result = this.#using(this.#write(args), (tuple) => this.checked(c.PyObject_CallObject(callable, tuple)));
+      const result = this.#using(this.#write(args), (tuple) => this.checked(this.#call(callable, tuple)));
       return this.#using(result, (object) => this.#read(object));
     };
   }
@@ -103,6 +105,22 @@ export class Native {
   setMessageName(type: number, name: string): void {
     const text = this.#runtime.stringToNewUTF8(name);
     this.words[(type >>> 2) + NAME_WORD] = text;
+  }
+
+  /** What is thrown through the interpreter, such as a full stack, leaves it half way through its work for good. */
+  #call(callable: number, args: number): number {
+    try {
+      return this.c.PyObject_CallObject(callable, args);
+    } catch (cause) {
+      const reason = (cause as Error).message;
+      this.#failure ??= new Error(`Python has stopped: ${reason}. Start another interpreter`, { cause });
+      throw this.#failure;
+    }
+  }
+
+  /** False once the interpreter has crashed or exited. */
+  get isRunning(): boolean {
+    return this.#failure === undefined;
   }
 
   #enter(self: number, args: number, count: number): number {

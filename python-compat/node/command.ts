@@ -4,8 +4,8 @@ import { MessageChannel, Worker } from "node:worker_threads";
 import { type Answer, type Request, SIGINT, type Start, Word } from "./mailbox.js";
 
 const INTERRUPTED = 128 + SIGINT;
-/** Deep recursion through C code, as in `repr` or `json`, runs on the thread's stack. */
-const STACK_MEGABYTES = 64;
+/** Deep recursion through C code, as in `repr` or `json`, must meet Python's limit before the thread's. */
+const STACK_MEGABYTES = 512;
 
 function serve(request: Request): Answer {
   try {

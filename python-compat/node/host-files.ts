@@ -72,7 +72,7 @@ function pathCalls(streams: HostStreams): Record<string, (path: string, ...args:
 export function useHostFiles(pyodide: PyodideAPI, surroundings: Surroundings): HostStreams {
   const files = fileLayerOf(pyodide);
   const streams = new HostStreams(pyodide, surroundings);
-  const { lookupNode, nodePermissions, doTruncate } = files;
+  const { lookupNode, nodePermissions, doTruncate, statfsNode } = files;
 
   let isInMemoryCall = false;
   for (const [name, onHost] of Object.entries(pathCalls(streams))) {
@@ -93,6 +93,11 @@ export function useHostFiles(pyodide: PyodideAPI, surroundings: Surroundings): H
   // An open descriptor needs no permission, and its file may have no name any more.
   files.doTruncate = (stream, node, size) =>
     node.hostPath === undefined ? doTruncate(stream, node, size) : stream.stream_ops.setattr(stream, { size });
+  files.statfsNode = (node) => {
+    const { hostPath } = node;
+    if (hostPath === undefined) return statfsNode(node);
+    return { fsid: 0, flags: 0, namelen: 255, ...streams.translating(() => fs.statfsSync(hostPath)) };
+  };
   files.cwd = () => streams.translating(workingFolder);
   files.lookupNode = (parent, name) => {
     if (parent.hostPath === undefined) return lookupNode(parent, name);

@@ -21,6 +21,7 @@ export interface Surroundings {
 
 interface HostStream extends Stream {
   readonly host: { readonly descriptor: number; users: number };
+  readonly nfd: number;
 }
 
 const LONGEST_PAUSE = 20;
@@ -28,7 +29,7 @@ const SEEK_CUR = 1;
 const SEEK_END = 2;
 
 export function hostNode(hostPath: string, { ino, mode }: fs.Stats): FileNode {
-  return { id: ino, mode, hostPath, node_ops: { statfs: () => fs.statfsSync(hostPath) } };
+  return { id: ino, mode, hostPath };
 }
 
 export class HostStreams {
@@ -40,6 +41,8 @@ export class HostStreams {
     this.#files = fileLayerOf(pyodide);
     this.#codes = pyodide.ERRNO_CODES;
     this.#surroundings = surroundings;
+    const { mmap, msync } = this.#files.filesystems.NODEFS.stream_ops;
+    Object.assign(this.#operations, { mmap, msync });
   }
 
   /** Turns Node's errors into the ones that become Python's `OSError`. Any other would end the interpreter. */
@@ -63,6 +66,7 @@ export class HostStreams {
       node: hostNode(path, stats),
       path,
       flags,
+      nfd: descriptor,
       position: 0,
       // Other processes share the position of a standard stream, so that is left to the system.
       seekable: number === undefined && (stats.isFile() || stats.isDirectory() || path === "/dev/null"),

@@ -11,7 +11,12 @@ export interface FileNode {
   mode: number;
   /** Set on the nodes that stand for the host's files. */
   hostPath?: string;
-  node_ops: { statfs?: () => object };
+}
+
+/** Calls that we take from Pyodide's own access to Node's files, which expects the descriptor as `nfd`. */
+export interface MappingOperations {
+  mmap: unknown;
+  msync: unknown;
 }
 
 export interface StreamOperations {
@@ -42,6 +47,8 @@ export interface FileLayer {
   lookupNode(parent: FileNode, name: string): FileNode;
   nodePermissions(node: FileNode, wanted: string): number;
   doTruncate(stream: Stream, node: FileNode, size: number): void;
+  statfsNode(node: FileNode): object;
+  filesystems: { NODEFS: { stream_ops: MappingOperations } };
   cwd(): string;
   chdir(path: string): void;
   mkdirTree(path: string): void;

@@ -25,7 +25,7 @@ export function openSession(native: Native, files?: FileSystem): Pick<Python, "r
   const imported = (name: string) => native.import("autosar_data._runner.session", name);
   const releaseResult = imported("release_result");
   const releaseFunction = imported("release_function");
-  const unusedFunctions = new FinalizationRegistry<number>(releaseFunction);
+  const unusedFunctions = new FinalizationRegistry<number>((number) => native.isRunning && releaseFunction(number));
 
   const entry = (name: string) => {
     const target = imported(name);

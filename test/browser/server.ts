@@ -5,7 +5,12 @@ import { extname } from "node:path";
 
 /** No eval, no inline script and no other origin. */
 const POLICY = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; connect-src 'self'; img-src 'self'";
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm" };
+const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".mjs": "text/javascript",
+  ".wasm": "application/wasm",
+};
 
 /** Serves contents by their path, on loopback. */
 export async function serve(contents: Record<string, string | Uint8Array>) {

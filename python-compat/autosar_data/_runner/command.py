@@ -1,6 +1,7 @@
 """Readies the interpreter for CPython's own main function, which then reads the command line as `python` does."""
 
 import io
+import os
 import signal
 import sys
 import time
@@ -35,5 +36,8 @@ def prepare() -> None:
     for stream in (sys.stdin, sys.stdout):
         if isinstance(stream, io.TextIOWrapper) and not stream.write_through:
             stream.reconfigure(line_buffering=stream.isatty())
+    # The prompt that edits lines needs a terminal in raw mode, which Pyodide cannot set.
+    os.putenv("PYTHON_BASIC_REPL", "1")
+    sys.executable = "python"
     vars(time)["sleep"] = _sleep
     sys.excepthook = _report

@@ -14,10 +14,11 @@ from importlib.machinery import ModuleSpec
 from typing import Any, NoReturn
 
 _NATIVE_SUFFIXES = (".so", ".pyd")
+_NO_PROCESSES = "Subprocesses are not available: this Python runs on WebAssembly (Pyodide)"
 
 
 def _refuse_process(*_args: object, **_keywords: object) -> NoReturn:
-    raise OSError(errno.ENOTSUP, "Subprocesses are not available: this Python runs on WebAssembly (Pyodide)")
+    raise OSError(errno.ENOTSUP, _NO_PROCESSES)
 
 
 def _refuse_extension(_loader: object, spec: ModuleSpec) -> NoReturn:
@@ -25,7 +26,8 @@ def _refuse_extension(_loader: object, spec: ModuleSpec) -> NoReturn:
         f"'{spec.name}' is a native extension, which cannot be loaded: this Python runs on WebAssembly (Pyodide). "
         "Only pure-Python packages work"
     )
-    raise ModuleNotFoundError(message, name=spec.name, path=spec.origin)
+    # With a `name`, "from . import x" would put another message in its place.
+    raise ModuleNotFoundError(message, path=spec.origin)
 
 
 def _names_in(location: str) -> list[str]:
@@ -45,6 +47,8 @@ class _NativeExtensionFinder:
 
     @staticmethod
     def find_spec(name: str, path: Sequence[str] | None = None, target: object = None) -> ModuleSpec | None:
+        if name == "_multiprocessing":
+            raise ModuleNotFoundError(_NO_PROCESSES)
         prefix = name.rpartition(".")[2] + "."
         for location in map(str, sys.path if path is None else path):
             for entry in _names_in(location):
