@@ -6,7 +6,7 @@ from pathlib import Path
 from autosar_data import AutosarModel, Element
 
 PRIVATE = {"ADMIN-DATA", "DESC", "INTRODUCTION", "LONG-NAME"}
-NUMBERED = {"ECU-INSTANCE": "Ecu", "SYSTEM-SIGNAL": "Signal"}
+NUMBERED = {"ECU-INSTANCE": "HiddenEcu", "SYSTEM-SIGNAL": "HiddenSignal"}
 
 
 def strip(element: Element) -> int:

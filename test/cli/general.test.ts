@@ -17,7 +17,7 @@ describe("usage", () => {
   test("--help lists the commands, and each has help with examples", () => {
     const { arxml } = workspace();
     const overview = arxml("--help");
-    for (const name of ["convert", "check", "info", "find", "split"]) {
+    for (const name of ["convert", "check", "info", "find", "split", "python"]) {
       expect(overview.stdout).toMatch(new RegExp(`^  ${name} `, "m"));
       expect(arxml("help", name)).toMatchObject({
         code: 0,

@@ -41,7 +41,8 @@ test.each(readdirSync(examples))("%s prints and writes the same for the example 
 );
 
 describeCorpus("on real files", () => {
-  const names = /(ARXMLContainerTest|MyECU\.ecuc|system-4\.2|system-float-values|SoftwareComponents)\.arxml$/;
+  // Files that the reference opens, and saves without losing comments.
+  const names = /(ARXMLContainerTest|MyECU\.ecuc|PortInterfaces|EcuC_EcuC|SoftwareComponents)\.arxml$/;
   test.each(readdirSync(examples))("%s prints and writes the same", (name) =>
     expectSameExample(
       name,

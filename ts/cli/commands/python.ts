@@ -14,14 +14,13 @@ pure Python come from PYTHONPATH, which may name folders and wheels.
 Subprocesses, threads and native extensions are not available.
 
 Examples:
-  # Run a script with its arguments
   arxml python list_signals.py ecu.arxml
-
-  # Use a package from a wheel
-  PYTHONPATH=tabulate-0.9.0-py3-none-any.whl arxml python report.py`;
+      Run a script with its arguments
+  PYTHONPATH=tabulate-0.9.0-py3-none-any.whl arxml python report.py
+      Use a package from a wheel`;
 
 export function run(args: string[]): number | Promise<number> {
   if (args[0] !== "--help" && args[0] !== "-h") return runPythonCommand(join(__dirname, "../python/worker.cjs"), args);
-  printLines([HELP]);
+  printLines(HELP.split("\n"));
   return EXIT.success;
 }
