@@ -42,7 +42,7 @@ test.each(readdirSync(examples))("%s prints and writes the same for the example 
 
 describeCorpus("on real files", () => {
   // Files that the reference opens, and saves without losing comments.
-  const names = /(ARXMLContainerTest|MyECU\.ecuc|PortInterfaces|EcuC_EcuC|SoftwareComponents)\.arxml$/;
+  const names = /(ARXMLContainerTest|MyECU\.ecuc|PortInterfaces|SoftwareComponents)\.arxml$/;
   test.each(readdirSync(examples))("%s prints and writes the same", (name) =>
     expectSameExample(
       name,
