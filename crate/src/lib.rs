@@ -6,7 +6,7 @@ mod binding;
 pub mod fault;
 mod limits;
 #[cfg(target_arch = "wasm32")]
-mod memcmp;
+mod mem;
 mod merge;
 pub mod model;
 mod read;

@@ -53,7 +53,7 @@ export interface MergedFile {
 }
 
 function toProblem({ code, reason, file = "", line = 1, path }: Fault): Problem {
-  return Object.freeze({ code, severity: "warning", message: reason, file, line, path });
+  return { code, severity: "warning", message: reason, file, line, path };
 }
 
 // A host without `using` lacks the symbol. Compilers that emulate it fall back to this one.
@@ -65,7 +65,7 @@ let duplicated: number | undefined;
 /** One tree of AUTOSAR elements, which any number of files contribute to. */
 export class AutosarModel {
   readonly #home: Home;
-  #problems: Problem[] = [];
+  
 
   /** Makes a model with no files. Create or load one before adding elements. */
   constructor() {
@@ -106,15 +106,12 @@ export class AutosarModel {
 
   #load(filename: string, strict: boolean, isText: boolean, send: () => number): readonly [ArxmlFile, string[]] {
     const settings = [isText, text(filename), flag(strict ?? false)];
-    const [file, warnings] = this.#home.usable().edit<[ArxmlFile, Fault[]]>("model_load", send(), ...settings);
-    for (const warning of warnings) this.#problems.push(toProblem(warning));
-    return [file, warnings.map((warning) => warning.message)];
+    return this.#home.usable().edit("model_load", send(), ...settings);
   }
 
   /** Every warning of every load so far, in order. An addition. */
   get problems(): Problem[] {
-    this.#home.usable();
-    return [...this.#problems];
+    return this.#home.ask<Fault[]>("model_problems").map(toProblem);
   }
 
   /** Where files still disagree on a value. An edit of that value ends the disagreement. An addition. */
@@ -218,9 +215,7 @@ export class AutosarModel {
   /** A copy of the model and its files that shares nothing with it. */
   duplicate(): AutosarModel {
     duplicated = this.#home.ask<number>("model_duplicate");
-    const copy = new AutosarModel();
-    copy.#problems = this.problems;
-    return copy;
+    return new AutosarModel();
   }
 
   /**
@@ -228,7 +223,7 @@ export class AutosarModel {
    * its files or its elements throws. An addition.
    */
   dispose(): void {
-    this.#problems = [];
+    
     this.#home.dispose();
   }
 

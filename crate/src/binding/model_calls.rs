@@ -47,6 +47,7 @@ calls! {
     fn model_create_file(open, _: (), name: String, release: AutosarVersion) { open.model.engine.create_file(name, release)? }
     fn model_remove_file(open, _: (), file: ArxmlFile) { open.model.remove_file(&file) }
     fn model_element_by_path(open, _: (), path: String) { open.model.engine.get_element_by_path(&path) }
+    fn model_problems(open, _: ()) { open.model.problems() }
     fn model_conflicts(open, _: ()) { open.model.conflicts() }
 
     fn model_load(open, _: (), length: usize, is_text: bool, name: String, strict: bool) {

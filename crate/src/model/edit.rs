@@ -73,6 +73,8 @@ impl Model {
         if let Some(notes) = self.notes.get_mut(element) {
             notes.asides.retain(|aside| aside.place != Place::Value);
             notes.literal_breaks = false;
+            // What divided the old value goes after the new one.
+            notes.asides.iter_mut().filter(|aside| aside.offset() > 0).for_each(|aside| aside.place = Place::End);
         }
         self.drop_superseded(element);
         self.end_versions(element, |difference| matches!(difference, Difference::Element { .. }));
@@ -122,7 +124,7 @@ impl Model {
     }
 
     pub fn set_reference(&mut self, element: &Element, target: &Element, base: Option<&str>) -> Result<()> {
-        self.check_target(element, target, base.is_some())?;
+        self.check_target(element, target, base)?;
         match base {
             Some(base) => element.set_relative_reference_target(target, base),
             None => element.set_reference_target(target),

@@ -83,6 +83,12 @@ impl Model {
             if let Some(files) = self.absences.get_mut(&element) {
                 files.retain(|absent| absent != file);
             }
+            // Where an element's children may be split among files, the engine leaves its name behind.
+            if element.is_identifiable()
+                && let Some(name) = element.get_sub_element_at(0)
+            {
+                let _ = name.add_to_file(file);
+            }
         }
         Ok(())
     }
@@ -99,8 +105,10 @@ impl Model {
         }
         self.earlier_order = self.files_by_age().into_iter().filter(|other| other != file).collect();
         self.engine.remove_file(file);
+        self.problems.complete();
         if self.engine.files().next().is_none() {
-            *self = Self { engine: self.engine.clone(), ..Self::default() };
+            *self =
+                Self { engine: self.engine.clone(), problems: std::mem::take(&mut self.problems), ..Self::default() };
             return;
         }
         if let Some(origin) = self.origins.remove(file) {
@@ -111,7 +119,7 @@ impl Model {
                 if notes.asides.iter().any(|aside| is_from_file(&aside.source))
                     && origins.values().any(|other| other.node(element).is_some())
                 {
-                    notes.asides.retain(|aside| !Rc::ptr_eq(&aside.source, &origin.source));
+                    notes.asides.retain(|aside| aside.is_adopted || !Rc::ptr_eq(&aside.source, &origin.source));
                 }
             }
         }
@@ -158,6 +166,7 @@ impl Model {
             true_releases: self.true_releases.iter().map(|(key, release)| (file(key), *release)).collect(),
             has_invalid_text: self.has_invalid_text,
             has_versions: self.has_versions,
+            problems: self.problems.clone(),
             earlier_order: self.earlier_order.iter().map(file).collect(),
             engine,
         })

@@ -4,14 +4,13 @@ use super::Model;
 use super::notes::{Aside, Place};
 use super::origin::Origin;
 use super::versions::{Difference, OwnVersion};
-use crate::fault::{Fault, Result};
+use crate::fault::Result;
 use crate::merge::disagreement::Disagreement;
 use crate::merge::document::{Document, overlap};
 use crate::merge::plan::Plan;
 use crate::read::findings::Scan;
 use crate::read::prepare::{Input, Prepared};
 use crate::read::scan::confuses_engine;
-use crate::tree::nearest_path;
 use autosar_data::{ArxmlFile, AutosarDataError, AutosarModel, Element};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::Path;
@@ -27,7 +26,7 @@ struct Merge {
 
 impl Model {
     /// Returns the file and its warnings. With `strict`, the first warning is an error instead.
-    pub fn load(&mut self, input: Input, name: &str, strict: bool) -> Result<(ArxmlFile, Vec<Fault>)> {
+    pub fn load(&mut self, input: Input, name: &str, strict: bool) -> Result<(ArxmlFile, Vec<String>)> {
         // The engine looks for a taken name itself, but that error should come before any other.
         self.load_checked(input, name, strict).map_err(|fault| {
             match self.engine.files().any(|file| file.filename() == Path::new(name)) {
@@ -37,7 +36,7 @@ impl Model {
         })
     }
 
-    fn load_checked(&mut self, input: Input, name: &str, strict: bool) -> Result<(ArxmlFile, Vec<Fault>)> {
+    fn load_checked(&mut self, input: Input, name: &str, strict: bool) -> Result<(ArxmlFile, Vec<String>)> {
         let has_files = self.engine.files().next().is_some();
         let mut prepared = Prepared::new(input, name, has_files.then_some(&self.engine))?;
         let mut merge = if has_files { Some(self.plan(&mut prepared)?) } else { None };
@@ -64,7 +63,7 @@ impl Model {
                 self.engine.load_buffer(prepared.scan.patches.apply(&prepared.source.text).as_bytes(), name, strict)?
             }
         };
-        let mut warnings = prepared.warnings(from_engine, conflicts);
+        let warnings = prepared.warnings(from_engine, conflicts);
 
         let Prepared { source, scan, .. } = prepared;
         let mut origin = Origin::new(Rc::new(source));
@@ -73,14 +72,12 @@ impl Model {
             None => origin.link_subtree(0, &self.engine.root_element()),
         }
         self.take_notes(&origin, scan, disagreements);
-        for warning in warnings.iter_mut().filter(|warning| warning.0.path.is_none()) {
-            let node = origin.source.node_around(origin.source.line_span(warning.0.line.unwrap_or(1)));
-            warning.0.path = origin.element(node).and_then(nearest_path);
-        }
         self.has_invalid_text |=
             warnings.iter().any(|w| matches!(w.0.code.as_str(), "RegexMatchError" | "StringValueTooLong"));
+        let messages = warnings.iter().map(|warning| warning.0.message.clone()).collect();
+        self.problems.add(&origin.source, warnings);
         self.origins.insert(file.clone(), origin);
-        Ok((file, warnings))
+        Ok((file, messages))
     }
 
     /// Plans on the part of the file that overlaps the model, and on all of it only if own versions are to be kept.
@@ -169,7 +166,7 @@ impl Model {
         for aside in scan.asides {
             let place = aside.place.map(|node| origin.element(node).cloned());
             for owner in owners(aside.node, place == Place::Before).into_iter().flatten() {
-                let aside = Aside { source: source.clone(), span: aside.span, place: place.clone() };
+                let aside = Aside { source: source.clone(), span: aside.span, place: place.clone(), is_adopted: false };
                 self.notes.entry(owner.clone()).or_default().asides.push(aside);
             }
         }

@@ -7,6 +7,7 @@ mod load;
 pub mod misfits;
 pub mod notes;
 pub mod origin;
+mod problems;
 mod promote;
 mod relocate;
 mod sort;
@@ -39,4 +40,5 @@ pub struct Model {
     pub(crate) has_invalid_text: bool,
     /// Whether files have ever disagreed.
     pub(crate) has_versions: bool,
+    problems: problems::Problems,
 }

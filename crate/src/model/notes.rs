@@ -16,6 +16,8 @@ pub struct Aside {
     pub source: Rc<Source>,
     pub span: Span,
     pub place: Place<Element>,
+    /// Whether a move has taken the element out of the file that this came from, so that the other files write it.
+    pub is_adopted: bool,
 }
 
 #[derive(Clone, Default)]

@@ -1,56 +1,69 @@
 //! When the file that the tree showed no longer holds an element, the tree shows the next file's version.
 
-use super::Model;
 use super::relocate::scratch_twin;
 use super::versions::{Difference, OwnVersion};
+use super::{Holding, Model};
 use crate::read::source::{NodeId, Source};
-use autosar_data::Element;
+use crate::tree::{children, lineage};
+use autosar_data::{ArxmlFile, Element};
 use autosar_data_specification::ContentMode;
 use std::rc::Rc;
 
 impl Model {
     pub(crate) fn promote_versions(&mut self) {
-        if self.has_versions {
-            let disputed = self.notes.iter().filter(|(_, notes)| !notes.versions.is_empty());
-            disputed
-                .map(|(element, _)| element.clone())
-                .collect::<Vec<_>>()
-                .iter()
-                .for_each(|element| self.promote(element));
+        if !self.has_versions {
+            return;
+        }
+        let mut disputed = Vec::new();
+        for (element, notes) in &mut self.notes {
+            notes.versions.retain(|version| version.difference.holds(element));
+            disputed.extend((!notes.versions.is_empty()).then(|| element.clone()));
+        }
+        // Outermost first, since a version of a whole element covers those inside it.
+        disputed.sort_by_cached_key(|element| lineage(element).count());
+        disputed.iter().for_each(|element| self.promote(element));
+        for (element, notes) in &mut self.notes {
+            notes.versions.iter_mut().for_each(|version| version.difference.rebase(element));
         }
     }
 
     fn promote(&mut self, element: &Element) {
         let Ok((_, files)) = self.files_of(element) else { return };
-        let origins = files.iter().filter_map(|file| self.origins.get(file));
+        let origins = files.iter().filter_map(|file| Some((file, self.origins.get(file)?)));
         let holders: Vec<_> =
-            origins.filter_map(|origin| Some((origin.source.clone(), origin.node(element)?))).collect();
+            origins.filter_map(|(file, origin)| Some((origin.source.clone(), origin.node(element)?, file))).collect();
         let is_from = |version: &OwnVersion, source: &Rc<Source>| Rc::ptr_eq(source, &version.source);
         let mut versions = std::mem::take(&mut self.notes.entry(element.clone()).or_default().versions);
-        versions.retain(|v| holders.iter().any(|holder| is_from(v, &holder.0)) && v.difference.holds(element));
+        versions.retain(|v| holders.iter().any(|holder| is_from(v, &holder.0)));
 
         let of_first =
             versions.iter().filter(|version| holders.first().is_some_and(|first| is_from(version, &first.0)));
         let promoted: Vec<_> = of_first.map(|version| version.difference.clone()).collect();
         // The files that agreed with the tree disagree with it from now on.
         for difference in &promoted {
-            for (source, node) in &holders {
+            for (source, node, file) in &holders {
                 if !versions
                     .iter()
                     .any(|version| is_from(version, source) && version.difference.has_same_subject(difference))
                 {
-                    let kept = self.as_shown(element, difference, *node);
+                    let kept = self.as_shown(element, difference, *node, file);
                     versions.extend(kept.map(|difference| OwnVersion { source: source.clone(), difference }));
                 }
             }
         }
         let shown = promoted.iter().fold(element.clone(), |shown, difference| self.show(&shown, difference));
-        versions.iter_mut().for_each(|version| version.difference.rebase(&shown));
+
         self.notes.entry(shown).or_default().versions = versions;
     }
 
     /// What the tree shows on the subject of `difference`, as the version of a file that has the element at `node`.
-    fn as_shown(&mut self, element: &Element, difference: &Difference, node: NodeId) -> Option<Difference> {
+    fn as_shown(
+        &mut self,
+        element: &Element,
+        difference: &Difference,
+        node: NodeId,
+        file: &ArxmlFile,
+    ) -> Option<Difference> {
         Some(match difference {
             Difference::Attribute { name, .. } => {
                 Difference::Attribute { name: *name, own: element.attribute_value(*name), shown: None }
@@ -62,10 +75,28 @@ impl Model {
                 let own = twin.create_copied_sub_element(element).ok()?;
                 let mut notes = Vec::new();
                 self.copy_notes(element, &own, &mut notes);
+                let source = &self.origins[file].source;
+                notes.iter_mut().for_each(|(_, notes)| notes.asides.retain(|aside| Rc::ptr_eq(&aside.source, source)));
                 self.notes.extend(notes);
+                self.restrict_copy(element, &own, file);
                 Difference::Element { own, node, shown: 0 }
             }
         })
+    }
+
+    /// Turns the copy of an element into what one file has inside it.
+    fn restrict_copy(&mut self, original: &Element, copy: &Element, file: &ArxmlFile) {
+        let source = self.origins[file].source.clone();
+        for (child, child_copy) in children(original).zip(children(copy)).collect::<Vec<_>>() {
+            if self.holding(file, &child, Holding::Shared) == Holding::No {
+                let _ = copy.remove_sub_element(child_copy);
+                continue;
+            }
+            self.restrict_copy(&child, &child_copy, file);
+            let versions = self.notes_of(&child).map(|notes| notes.versions.clone()).unwrap_or_default();
+            let own = versions.iter().filter(|version| Rc::ptr_eq(&version.source, &source));
+            own.fold(child_copy, |shown, version| self.show(&shown, &version.difference));
+        }
     }
 
     /// Puts a version into the tree as far as the engine accepts it, and returns the element that shows it. The version
@@ -99,13 +130,21 @@ impl Model {
         let holders = self.files_of(old).ok()?.1;
         let others: Vec<_> =
             self.files_of(&parent).ok()?.1.into_iter().filter(|file| !holders.contains(file)).collect();
-        self.release_anchor(&parent, old);
+
         parent.remove_sub_element(old.clone()).ok()?;
         let new = parent
             .create_copied_sub_element_at(with, position)
             .or_else(|_| parent.create_copied_sub_element(with))
             .ok()?;
         new.set_comment(old.comment());
+        if let Some(notes) = self.notes.get_mut(&parent) {
+            let hand_over = |element: &Element| if element == old { new.clone() } else { element.clone() };
+            notes.asides.iter_mut().for_each(|aside| *aside = aside.translated(&hand_over));
+            notes
+                .versions
+                .iter_mut()
+                .for_each(|version| version.difference = version.difference.translated(&hand_over));
+        }
         others.iter().for_each(|file| self.exclude(&new, file));
         for origin in self.origins.values_mut() {
             if let Some(node) = origin.node(old) {

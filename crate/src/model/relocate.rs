@@ -6,9 +6,10 @@ use super::notes::Notes;
 use super::versions::Difference;
 use crate::fault::{Fault, Result};
 use crate::schema::allows_value;
-use crate::tree::{attribute_text, children, height, lineage, nearest_named, nearest_path, text, visit};
+use crate::tree::{attribute_text, child_text, children, height, lineage, nearest_named, nearest_path, text, visit};
 use autosar_data::{AttributeName, AutosarDataError, AutosarModel, AutosarVersion, Element, ElementName};
 use rustc_hash::FxHashMap;
+use std::rc::Rc;
 
 fn is_within(path: &str, prefix: &str) -> bool {
     path.strip_prefix(prefix).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
@@ -28,11 +29,22 @@ fn moving_roots(element: &Element) -> Vec<Element> {
 /// The engine's error when it cannot write a path into a reference.
 fn check_path(reference: &Element, path: &str) -> Result<()> {
     if reference.element_type().chardata_spec().is_some_and(|spec| !allows_value(spec, path, AutosarVersion::LATEST)) {
-        let reason = format!("A reference would become {path}, which is not a valid path");
+        let reason = format!("A reference would become \"{path}\", which is not a valid path");
         let fault = Fault::from(AutosarDataError::IncorrectContentType { element: reference.element_name() });
         return Err(fault.because("InvalidReferencePath", reason).at_path(nearest_path(reference)));
     }
     Ok(())
+}
+
+/// The package that the nearest reference base with this label stands for.
+fn base_package(reference: &Element, label: &str) -> Option<Element> {
+    let mut lists = lineage(reference).filter_map(|ancestor| ancestor.get_sub_element(ElementName::ReferenceBases));
+    let has_label = |base: &Element| child_text(base, ElementName::ShortLabel).as_deref() == Some(label);
+    lists
+        .find_map(|list| children(&list).find(has_label))?
+        .get_sub_element(ElementName::PackageRef)?
+        .get_reference_target()
+        .ok()
 }
 
 impl Model {
@@ -49,9 +61,12 @@ impl Model {
     }
 
     /// The engine changes DEST and its index before it finds that it cannot write the path.
-    pub(super) fn check_target(&self, reference: &Element, target: &Element, is_relative: bool) -> Result<()> {
+    pub(super) fn check_target(&self, reference: &Element, target: &Element, base: Option<&str>) -> Result<()> {
         match target.path() {
-            Ok(path) if reference.is_reference() && !is_relative => check_path(reference, &path),
+            Ok(path) if reference.is_reference() => {
+                let is_base = base.and_then(|label| base_package(reference, label)).as_ref() == Some(target);
+                check_path(reference, if is_base { "" } else { &path })
+            }
             _ => Ok(()),
         }
     }
@@ -153,6 +168,16 @@ impl Model {
             visit(moved, &mut |element| {
                 let notes = from.notes.remove(element).map(|notes| Notes { versions: Vec::new(), ..notes });
                 self.notes.extend(notes.map(|notes| (element.clone(), notes)));
+            });
+        }
+        if !self.notes.is_empty() {
+            let files = self.files_of(moved)?.1;
+            let sources: Vec<_> =
+                files.iter().filter_map(|file| self.origins.get(file)).map(|origin| &origin.source).collect();
+            visit(moved, &mut |element| {
+                for aside in self.notes.get_mut(element).into_iter().flat_map(|notes| &mut notes.asides) {
+                    aside.is_adopted = !sources.iter().any(|source| Rc::ptr_eq(source, &aside.source));
+                }
             });
         }
         Ok(())

@@ -4,6 +4,7 @@
 use super::findings::{Place, Scan, SetAside};
 use super::header::{Header, xml_declaration};
 use super::refusal::Site;
+use super::scan_leaf::Guesses;
 use super::source::{Node, NodeId};
 use crate::fault::{Fault, Result};
 use crate::limits::{MAX_DEPTH, too_deep};
@@ -50,9 +51,9 @@ pub(super) struct Scanner<'a> {
     /// The model that the file joins, unless that is empty.
     model: Option<&'a AutosarModel>,
     /// Where the elements start that the merge has no place for.
-    unmergeable: &'a FxHashSet<u32>,
+    pub unmergeable: &'a FxHashSet<u32>,
     scope: Scope,
-    default_is_autosar: bool,
+    pub default_is_autosar: bool,
     pub depth: usize,
     path: String,
     /// The length of the part of `path` that is known to be new to the model, or `usize::MAX`.
@@ -62,6 +63,7 @@ pub(super) struct Scanner<'a> {
     child_types: Vec<Option<(u64, ElementType)>>,
     /// The text of the last element that had any.
     pub value: Cow<'a, str>,
+    pub guesses: Guesses,
 }
 
 pub fn scan<'a>(
@@ -87,7 +89,11 @@ pub fn scan<'a>(
         kinds_by_path: FxHashMap::default(),
         child_types: vec![None; CACHE_SIZE],
         value: Cow::default(),
+        guesses: Guesses::new(text.len()),
     };
+    // Typical proportions. Room that stays unused is never touched, while growing would copy.
+    scanner.scan.outline.nodes.reserve(text.len() / 64);
+    scanner.kinds_by_path.reserve(text.len() / 1024);
     scanner.document(header)?;
     let mut scan = scanner.scan;
     scan.patches.finish();
@@ -182,7 +188,7 @@ impl<'a> Scanner<'a> {
     }
 
     #[inline]
-    fn child_type(&mut self, parent: ElementType, name: ElementName) -> Option<ElementType> {
+    pub fn child_type(&mut self, parent: ElementType, name: ElementName) -> Option<ElementType> {
         let key = identity(&parent) << 16 | name as u64;
         let slot = &mut self.child_types[(key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize % CACHE_SIZE];
         if slot.is_none_or(|cached| cached.0 != key) {
@@ -303,7 +309,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Gives `owner` its path. The engine cannot hold a nameless element, or two kinds of element on one path.
-    fn short_name(&mut self, owner: &mut Open, span: Span) -> Result<(), Stop> {
+    pub fn short_name(&mut self, owner: &mut Open, span: Span) -> Result<(), Stop> {
         if self.value.is_empty() {
             let error = ArxmlParserError::EmptyShortName { element: owner.name };
             return Err(Stop::SetAside(error.into(), span.start));

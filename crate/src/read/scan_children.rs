@@ -18,6 +18,9 @@ impl<'a> Scanner<'a> {
             if self.tokens.take_end_tag(open.written_name) {
                 break;
             }
+            if loose.is_empty() && self.guessed_leaf(open)? {
+                continue;
+            }
             let foreign = match self.next(open)? {
                 (Token::End(_), _) => break,
                 (Token::Start(tag), span) => {
@@ -25,6 +28,7 @@ impl<'a> Scanner<'a> {
                         if !loose.is_empty() {
                             self.lead(child, &std::mem::take(&mut loose));
                         }
+                        self.learn(open, child);
                         open.last_child = Some(child);
                         continue;
                     }

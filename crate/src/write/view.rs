@@ -121,14 +121,12 @@ impl<'a> View<'a> {
     /// A file has its own asides on the elements that it brought, and those of all files on any other. All files as one
     /// have all, but only the first file's comments on an element that it has.
     fn select(&self, element: &Element, notes: &'a Notes) -> (Vec<&'a Aside>, usize) {
-        let (own, others): (Vec<_>, Vec<_>) = notes.asides.iter().partition(|aside| self.is_own(&aside.source));
+        let (own, mut others): (Vec<_>, Vec<_>) = notes.asides.iter().partition(|aside| self.is_own(&aside.source));
         if others.is_empty() {
             return (own, 0);
         }
         let is_native = !own.is_empty() || self.origin.is_some_and(|origin| origin.node(element).is_some());
-        if is_native && self.file.is_some() {
-            return (own, 0);
-        }
+        others.retain(|aside| aside.is_adopted || !is_native || self.file.is_none());
         let (mut selected, mut left_out) = (own, 0);
         for group in others.chunk_by(|a, b| Rc::ptr_eq(&a.source, &b.source)) {
             let known: FxHashSet<_> = selected.iter().map(|aside| format!("{:?}", aside.node())).collect();
