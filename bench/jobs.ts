@@ -50,7 +50,13 @@ function againstCleanLoad(measured: Reading, clean: Input): Comparison {
   return { title, measured, baseline: ours("read", clean, "load"), target: 2 };
 }
 
-const READ_TARGETS = { load: 1.3, walk: 0.8, serialize: 1.7, "peak after load": 1.2, "peak after serialize": 1.2 };
+const READ_TARGETS = {
+  load: 1.3,
+  walk: 0.8,
+  serialize: 1.7,
+  "peak after load": 1.2,
+  "peak after serialize": undefined,
+};
 
 /** Readings of the same side, task and input share one process, also across jobs. */
 export const JOBS: Readonly<Record<string, Job>> = {

@@ -1,6 +1,5 @@
-import type { Home } from "../engine/home.js";
 import { StepIterator, Walk } from "../engine/iterators.js";
-import { Resident } from "../engine/resident.js";
+import { type Kind, Resident } from "../engine/resident.js";
 import { index, text } from "./arguments.js";
 import type { AutosarModel } from "./autosar-model.js";
 import { type AutosarVersion, indexOfVersion, versionAt } from "./autosar-version.js";
@@ -19,8 +18,8 @@ type Finding = [element: Element, allowed: number[], attribute: string | undefin
 /** One file of a model. It holds a share of the model's elements, and several files may hold the same one. */
 export class ArxmlFile extends Resident {
   /** @internal */
-  static inside(home: Home, number: number): ArxmlFile {
-    return new ArxmlFile(home, number);
+  static inside(kind: Kind, number: number): ArxmlFile {
+    return new ArxmlFile(kind, number);
   }
 
   /** The name under which `model.write()` stores the file. No two files of a model have the same. */

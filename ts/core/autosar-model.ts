@@ -65,14 +65,13 @@ let duplicated: number | undefined;
 /** One tree of AUTOSAR elements, which any number of files contribute to. */
 export class AutosarModel {
   readonly #home: Home;
-  
 
   /** Makes a model with no files. Create or load one before adding elements. */
   constructor() {
     const outside = lobby();
     this.#home = new Home(outside.instance, duplicated ?? outside.ask<number>("model_new"), {
       model: this,
-      element: makeElement,
+      element: Element.inside,
       file: ArxmlFile.inside,
     });
     duplicated = undefined;
@@ -223,7 +222,6 @@ export class AutosarModel {
    * its files or its elements throws. An addition.
    */
   dispose(): void {
-    
     this.#home.dispose();
   }
 
@@ -241,8 +239,4 @@ export class AutosarModel {
   [Symbol.dispose](): void {
     this.dispose();
   }
-}
-
-function makeElement(home: Home, number: number, name: string): Element {
-  return new Element(home, number, name);
 }

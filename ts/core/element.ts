@@ -1,6 +1,5 @@
-import type { Home } from "../engine/home.js";
 import { StepIterator, Walk } from "../engine/iterators.js";
-import { Resident } from "../engine/resident.js";
+import { type Kind, Resident } from "../engine/resident.js";
 import { characterValue, index, instance, optionalIndex, text } from "./arguments.js";
 import { ArxmlFile } from "./arxml-file.js";
 import { Attribute } from "./attribute.js";
@@ -37,18 +36,15 @@ function file(value: ArxmlFile): ArxmlFile {
 
 /** An XML element of a model. There is one object for each, so `===`, `Map` and `Set` work. */
 export class Element extends Resident {
-  readonly #name: ElementName;
-
   /** @internal */
-  constructor(home: Home, number: number, name: string) {
-    super(home, number);
-    this.#name = name;
+  static inside(kind: Kind, number: number): Element {
+    return new Element(kind, number);
   }
 
   /** The element's XML name, such as `"AR-PACKAGE"`. */
   get elementName(): ElementName {
     Resident.homeOf(this).usable();
-    return this.#name;
+    return Resident.nameOf(this);
   }
 
   /** What the schema says about this element. */
@@ -355,6 +351,6 @@ export class Element extends Resident {
 
   /** @internal */
   [INSPECT](): string {
-    return `Element(${this.#name} ${Resident.homeOf(this).isUsable ? `at ${this.xmlPath}` : "of a disposed model"})`;
+    return `Element(${Resident.nameOf(this)} ${Resident.homeOf(this).isUsable ? `at ${this.xmlPath}` : "of a disposed model"})`;
   }
 }

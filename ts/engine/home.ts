@@ -1,14 +1,14 @@
 import { AutosarDataError } from "./errors.js";
 import type { Call, Instance } from "./instance.js";
-import { Resident } from "./resident.js";
+import { type Kind, Resident } from "./resident.js";
 import { currentInstance } from "./start.js";
 import type { Argument } from "./wire.js";
 
 /** The public object that a home belongs to, and how to make the objects for what is in it. */
 export interface Tenant {
   readonly model: object;
-  element(home: Home, number: number, name: string): Resident;
-  file(home: Home, number: number): Resident;
+  element(kind: Kind, number: number): Resident;
+  file(kind: Kind, number: number): Resident;
 }
 
 /** Is told of elements that have left for another model, with their numbers before and after. */
@@ -31,6 +31,7 @@ export class Home {
   /** In pages, since numbers arrive out of order and a sparse array would turn into a slow one. */
   #elements: (Resident | undefined)[][] = [];
   #files: Resident[] = [];
+  readonly #kinds = new Map<number, Kind>();
   #isDisposed = false;
   readonly #tenant: Tenant | undefined;
   /** For those who know elements by their numbers alone. */
@@ -85,17 +86,22 @@ export class Home {
     let element = page[number & PAGE_MASK];
     if (element === undefined) {
       element = (this.#tenant as Tenant).element(
-        this,
+        this.#kinds.get(nameIndex) ?? this.#newKind(nameIndex, number),
         number,
-        this.instance.elementName(nameIndex, this.number, number),
       );
       page[number & PAGE_MASK] = element;
     }
     return element;
   }
 
+  #newKind(nameIndex: number, element: number): Kind {
+    const kind = { home: this, name: this.instance.elementName(nameIndex, this.number, element) };
+    this.#kinds.set(nameIndex, kind);
+    return kind;
+  }
+
   file(number: number): Resident {
-    this.#files[number] ??= (this.#tenant as Tenant).file(this, number);
+    this.#files[number] ??= (this.#tenant as Tenant).file({ home: this, name: "" }, number);
     return this.#files[number];
   }
 
