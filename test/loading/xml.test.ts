@@ -133,3 +133,9 @@ test.each([
 ])("%s is refused with its line", (_name, xml, code) => {
   expect(errorOf(() => load(CLEAN.replace(LENGTH, xml)))).toMatchObject({ code, line: 15, file: "0" });
 });
+
+test("UTF-8 is valid wherever in a long file its characters lie", () => {
+  const text = "€".repeat(100_000);
+  const model = load(Buffer.from(CLEAN.replace(TEXT, text)));
+  expect([description(model).characterData === text, model.problems]).toEqual([true, []]);
+});

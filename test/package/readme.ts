@@ -14,4 +14,4 @@ export function readmeBlock(language: string, containing = "") {
 }
 
 /** The arguments that follow `npm start --`. */
-export const startArguments = readmeBlock("sh", "npm start").split("\n")[0].split(" ").slice(3);
+export const startArguments = readmeBlock("sh", "npm start -- convert").split("\n")[0].split(" ").slice(3);

@@ -4,6 +4,7 @@ use super::Model;
 use super::notes::Notes;
 use super::versions::OwnVersion;
 use crate::fault::Result;
+use crate::limits::check_room;
 use crate::schema::is_header_attribute;
 use crate::tree::{lineage, visit};
 use autosar_data::{ArxmlFile, AutosarVersion, Element};
@@ -138,6 +139,7 @@ impl Model {
     }
 
     pub fn duplicate(&self) -> Result<Self> {
+        check_room("a duplicate", 0, self.engine.elements_dfs().count())?;
         let engine = self.engine.duplicate()?;
         let (root, root_copy) = (self.engine.root_element(), engine.root_element());
         // The engine copies only what is inside the root.

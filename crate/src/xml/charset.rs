@@ -161,6 +161,18 @@ impl Form {
     }
 }
 
+/// Works in pieces, because V8 optimizes a function only between two calls of it.
+fn valid_utf8_length(bytes: &[u8]) -> usize {
+    let mut length = 0;
+    loop {
+        let piece = &bytes[length..bytes.len().min(length + (1 << 16))];
+        match simdutf8::compat::from_utf8(piece).map_or_else(|error| error.valid_up_to(), str::len) {
+            0 => return length,
+            valid => length += valid,
+        }
+    }
+}
+
 /// Reads what is valid UTF-8 as that, and every other byte as Windows-1252.
 fn decode_mixed(bytes: &[u8]) -> (String, Form) {
     let (mut text, mut form) = (String::with_capacity(bytes.len()), Form::Legacy(WINDOWS_1252, Repertoire::Whole));
@@ -203,7 +215,7 @@ impl Decoded {
         }
         let label = declared_label(&bytes).unwrap_or_else(|| "UTF-8".into());
         let declared = form_of_label(&label);
-        let utf8_length = simdutf8::compat::from_utf8(&bytes).map_or_else(|error| error.valid_up_to(), str::len);
+        let utf8_length = valid_utf8_length(&bytes);
         let is_utf8 = utf8_length == bytes.len();
         let first_non_ascii = || Encoding::ascii_valid_up_to(&bytes);
         if let Some(form @ Form::Legacy(encoding, repertoire)) = declared {
