@@ -1,4 +1,5 @@
 // Writes the TypeScript classes, and a file of exports for each module.
+import { camelCase } from "../../ts/support/camel-case.js";
 import { type Declaration, type Family, type Member, modeOf, type Parameter, type Rec, type Shape } from "./model.js";
 import { TypeScriptTypes } from "./typescript-types.js";
 
@@ -12,7 +13,6 @@ import { AbstractionElement, wrapper } from "../../abstraction/wrapper.js";`;
 const BRAND = "declare private readonly brand: never;";
 const REMOVE_DOC = "Takes this out of the model, with what refers to it. `deep` also removes what only it has used.";
 
-const camelCase = (name: string): string => name.replace(/(?<=.)_(.)/g, (_, letter: string) => letter.toUpperCase());
 /** `package` and `arguments` are keywords. */
 const variable = (name: string): string => camelCase(name).replace(/^(package|arguments|interface)$/, "$1_");
 const comment = (doc: string | undefined): string[] => (doc ? [`/** ${doc} */`] : []);

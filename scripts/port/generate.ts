@@ -1,6 +1,6 @@
 // Describes the core and the abstraction to the translator, in the notation of ts/port/library/stubs.ts.
 import { join } from "node:path";
-import { snakeCase } from "../../ts/port/camel-case.js";
+import { snakeCase } from "../../ts/support/camel-case.js";
 import { type Declaration, FLOATS, type Member, type Parameter, type Shape, type Type } from "../abstraction/model.js";
 import { readDeclarations } from "../abstraction/parse.js";
 import { PARAMETER_NAMES } from "../python/irregular.js";

@@ -1,4 +1,5 @@
 // Writes the Python module for a surface. Each member checks its arguments and makes one call into TypeScript.
+import { snakeCase } from "../../ts/support/camel-case.js";
 import * as irregular from "./irregular.js";
 import type { Class, Member, Surface, Type } from "./surface.js";
 import { annotation, checked, converted } from "./types.js";
@@ -36,7 +37,6 @@ else:
 const FALLBACKS: Readonly<Record<string, string>> = { undefined: "None", false: "False", true: "True" };
 const TEXT: Type = { kind: "name", name: "string" };
 
-const snakeCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 const indented = (lines: readonly string[]): string[] => lines.map((line) => line && `    ${line}`);
 
 /** The first sentence of a doc comment, in Python's words. */

@@ -3,14 +3,12 @@ import { AutosarVersion, Element } from "autosar-data-ts";
 import * as abstraction from "autosar-data-ts/abstraction";
 import { byName, FLOATS, INTEGERS, type Member, type Parameter, type Type } from "../../scripts/abstraction/model.js";
 import { readDeclarations } from "../../scripts/abstraction/parse.js";
+import { camelCase, snakeCase } from "../../ts/support/camel-case.js";
 import type { Random } from "../support/random.js";
 
 export const declared = byName(readDeclarations());
 const { communication, datatype, ecuConfiguration, softwareComponent } = abstraction;
 export const API = { ...abstraction, ...communication, ...datatype, ...ecuConfiguration, ...softwareComponent };
-
-const camelCase = (name: string) => name.replace(/(?<=.)_(.)/g, (_, letter) => letter.toUpperCase());
-const snakeCase = (name: string) => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 
 /** A value, and the Python expression for it. */
 type Made = readonly [value: unknown, python: string];

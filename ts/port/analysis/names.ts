@@ -1,4 +1,4 @@
-import { camelCase } from "../camel-case.js";
+import { camelCase } from "../../support/camel-case.js";
 
 /** Keywords, and the globals that translated code relies on. */
 const RESERVED = `arguments await break case catch class const continue debugger default delete do else enum eval export

@@ -1,6 +1,7 @@
 // Matches the arguments of a call with parameters, and lays them out as TypeScript takes them.
+
+import { camelCase } from "../../support/camel-case.js";
 import type { Parameter } from "../analysis/definitions.js";
-import { camelCase } from "../camel-case.js";
 import { contains, type Expr, type Of } from "../syntax.js";
 
 export interface Argument<P extends Parameter = Parameter> {

@@ -1,8 +1,9 @@
 // Reading and writing attributes.
+
+import { camelCase } from "../../support/camel-case.js";
 import type { ClassInfo, Field } from "../analysis/definitions.js";
 import { memberName } from "../analysis/names.js";
 import { ANY, type Atom, find, has, joinAll, NONE, present, release, Slot, STR, type Type } from "../analysis/types.js";
-import { camelCase } from "../camel-case.js";
 import { type Expr, refuse } from "../syntax.js";
 import { boxed, helper, into, quote, required, runtime, type Value } from "./code.js";
 import { type Context, typed } from "./context.js";

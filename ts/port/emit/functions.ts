@@ -1,7 +1,8 @@
 // Functions, lambdas and callbacks.
+
+import { camelCase, snakeCase } from "../../support/camel-case.js";
 import { FunctionInfo, type OwnParameter, type Role, readParameters } from "../analysis/definitions.js";
 import { ANY, exact, has, is, NONE, present, Slot, STR, type Type } from "../analysis/types.js";
-import { camelCase, snakeCase } from "../camel-case.js";
 import { contains, docstringOf, type Expr, isNone, isSimple, leaves, made, type Of, refuse } from "../syntax.js";
 import { annotatedType } from "./annotations.js";
 import { call, parameterNames } from "./calls.js";

@@ -1,4 +1,6 @@
 // Calls of the API and of Python's library, as the stubs describe them.
+
+import { camelCase } from "../../support/camel-case.js";
 import {
   ANY,
   type Atom,
@@ -17,7 +19,6 @@ import {
   type Type,
   UNSEEN,
 } from "../analysis/types.js";
-import { camelCase } from "../camel-case.js";
 import { type LibraryClass, type LibraryMember, library } from "../library/library.js";
 import { contains, type Expr, elementsOf, isNone, isSimple, type Of, refuse } from "../syntax.js";
 import { argumentsOf, headOf, stubType } from "./annotations.js";

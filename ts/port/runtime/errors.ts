@@ -1,5 +1,5 @@
 // Python's exceptions. `instanceof` also knows the errors that JavaScript and the API throw in their place.
-import { snakeCase } from "../camel-case.js";
+import { snakeCase } from "../../support/camel-case.js";
 import { repr, str } from "./printing.js";
 import { type Dynamic, tuple } from "./values.js";
 

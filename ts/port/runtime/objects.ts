@@ -1,6 +1,6 @@
 // Attributes, classes and calls, for values whose types the translator could not settle.
 import { CharacterDataTypeFloat, Element } from "autosar-data-ts";
-import { snakeCase } from "../camel-case.js";
+import { snakeCase } from "../../support/camel-case.js";
 import { Dict, frozenset, ValueSet } from "./containers.js";
 import { AttributeError, asPythonError } from "./errors.js";
 import { iterate, map } from "./iteration.js";

@@ -1,5 +1,5 @@
 // Dataclasses and enumerations.
-import { camelCase } from "../camel-case.js";
+import { camelCase } from "../../support/camel-case.js";
 import { KeyError, ValueError } from "./errors.js";
 import { repr, str } from "./printing.js";
 import { type Dynamic, eq, NamedTuple, ordered, tuple, typeName } from "./values.js";

@@ -1,6 +1,6 @@
 // Python's `argparse`, on the package of that name, which is a port of it. Names are in camelCase here.
 import * as base from "argparse";
-import { camelCase, snakeCase } from "../../camel-case.js";
+import { camelCase, snakeCase } from "../../../support/camel-case.js";
 import { type Dynamic, Exception, exit, isinstance, iterate, OSError, repr, ValueError, vars } from "../index.js";
 import { type OpenOptions, open, type TextFile } from "./files.js";
 import { argv, stderr, stdin, stdout } from "./sys.js";

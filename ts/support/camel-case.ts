@@ -4,6 +4,6 @@ export function camelCase(name: string): string {
   return name.replace(/(?<=[^_])_+([^_])/g, (_, letter: string) => letter.toUpperCase());
 }
 
-/** The likely Python name of a member. */
+/** The likely Python name of a member. A word may be one letter, as in `createPPort`. */
 export const snakeCase = (name: string): string =>
-  name.replace(/(?<=[a-z\d])[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+  name.replace(/(?<=[a-z\d][A-Z]*)[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
