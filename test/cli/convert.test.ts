@@ -1,8 +1,12 @@
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
+import { open } from "node:fs/promises";
+import { join } from "node:path";
 import { AutosarModel } from "autosar-data-ts";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { input } from "../support/files.js";
-import { arPackage, document, lines, named, simple, workspace } from "./support.js";
+import { arPackage, document, lines, main, named, simple, workspace } from "./support.js";
 
 // Secured PDUs came after 4.0.3.
 const secured = document(
@@ -166,11 +170,27 @@ describe("--each", () => {
   });
 
   test("all failures are listed, and nothing is written", () => {
-    const { arxml, list } = workspace({ ...files, "src/c.arxml": "", "src/d.arxml": secured });
+    const { arxml, list } = workspace({ ...files, "src/c.arxml": "", "src/d.arxml": secured, "out/a/old.txt": "" });
     const before = list();
     const { code, stderr } = arxml("convert", "--each", "src", "-o", "out", "--release", "4.0.3");
     expect([code, list()]).toEqual([2, before]);
     expect(stderr).toMatch(/c.arxml:1: error.*d.arxml:4: error.*2 of 4 files/s);
+  });
+
+  test.skipIf(process.platform === "win32")("Ctrl-C begins no further input, and leaves nothing", async () => {
+    const { folder, list } = workspace({ ...files, "out/old.txt": "" });
+    // Pipes have no size, so they come last. The command waits at the first, and would hang at the second.
+    execFileSync("mkfifo", ["src/p.arxml", "src/q.arxml"], { cwd: folder });
+    const before = list();
+    const child = spawn(process.execPath, [main, "convert", "--each", "src", "-o", "out"], { cwd: folder });
+    onTestFinished(() => void child.kill("SIGKILL"));
+    const ended = once(child, "exit");
+    const pipe = await open(join(folder, "src/p.arxml"), "w");
+    expect(list("out/a")).toEqual([expect.stringMatching(/\.tmp$/)]);
+    child.kill("SIGINT");
+    await pipe.writeFile(simple("P"));
+    await pipe.close();
+    expect([await ended, list()]).toEqual([[null, "SIGINT"], before]);
   });
 
   test("a failure to store one file leaves no other, and no new folder", () => {

@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync, symlinkSync } from "node:fs";
 import { join, win32 } from "node:path";
@@ -37,6 +37,20 @@ describe("usage", () => {
   ])("%j is refused", (args, message) => {
     expect(workspace().run(args)).toMatchObject({ code: 2, stdout: "", stderr: expect.stringContaining(message) });
   });
+});
+
+test("info loads no other feature, and no library but commander", () => {
+  const { folder } = workspace({
+    "a.arxml": simple("A"),
+    "spy.cjs": 'process.on("exit", () => console.error(JSON.stringify(Object.keys(require.cache))))',
+  });
+  const { stderr } = spawnSync(process.execPath, ["-r", "./spy.cjs", main, "info", "a.arxml"], { cwd: folder });
+  const paths: string[] = JSON.parse(String(stderr));
+  const libraries = paths.flatMap((path) => /node_modules.([\w@-]+)/.exec(path)?.[1] ?? []);
+  expect(new Set(libraries)).toEqual(new Set(["commander"]));
+  const code = paths.filter((path) => /dist.cli/.test(path)).map((path) => readFileSync(path, "utf8"));
+  expect(code.join("")).toContain("function summarize(");
+  expect(code.join("")).not.toMatch(/function (diffModels|checkModel|readMatrix|loadProject|generateRte)\(/);
 });
 
 describe("inputs", () => {

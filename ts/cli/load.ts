@@ -1,9 +1,9 @@
 import { parse } from "node:path";
-import { buffer } from "node:stream/consumers";
 import { AutosarDataError, AutosarModel } from "autosar-data-ts";
 import { type Finding, fullMessage } from "../check/finding.js";
 import { ARXML_INPUT, byExtension, INPUT_FORMATS, inputFormatOf, type LoadOptions } from "../convert/formats.js";
 import { isProjectFile, isProjectPart } from "../project/detect.js";
+import { tuneCompiler } from "./engine.js";
 import { Failure, messagesOf } from "./failure.js";
 import { type Input, readFromDisk, STANDARD_STREAM } from "./inputs.js";
 import { counted, type Message, note, showProgress } from "./terminal.js";
@@ -23,7 +23,7 @@ async function bytesOf({ path, source }: Input): Promise<Uint8Array> {
   if (source !== undefined) return source.read(path);
   if (path === STANDARD_STREAM) {
     if (process.stdin.isTTY) note("Reading standard input");
-    return buffer(process.stdin);
+    return Buffer.concat(await process.stdin.toArray());
   }
   return readFromDisk(path);
 }
@@ -52,6 +52,7 @@ export async function loadUsable(
   inputs: readonly Input[],
   options: LoadOptions = {},
 ): Promise<[AutosarModel, AutosarDataError[]]> {
+  tuneCompiler();
   const model = new AutosarModel();
   const refusals: AutosarDataError[] = [];
   const said: Message[][] = [];

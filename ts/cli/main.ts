@@ -1,7 +1,5 @@
 #!/usr/bin/env node
-import { init } from "autosar-data-ts";
 import { COMMANDS } from "./commands/index.js";
-import { compileEngine } from "./engine.js";
 import { EXIT, Failure, reportFailure, systemCause } from "./failure.js";
 import { clearProgress } from "./terminal.js";
 
@@ -10,10 +8,7 @@ async function main(args: string[]): Promise<number> {
   const asksForHelp = first === "help";
   const entry = COMMANDS.find(({ name }) => name === (asksForHelp ? rest[0] : first));
   if (entry === undefined) return (await import("./overview.js")).run(asksForHelp ? [rest[0] ?? "--help"] : args);
-  // Python runs in a thread with an engine of its own.
-  const engine = asksForHelp || entry.name === "python" ? undefined : compileEngine();
   const command = await entry.load();
-  if (engine) await init(engine);
   return command.run(asksForHelp ? ["--help"] : rest);
 }
 

@@ -35,17 +35,36 @@ function createFolder(folder: string): string | undefined {
   }
 }
 
-/** Creates the folders that are missing. After a failure they are gone again. */
-export function writeOutputs(outputs: readonly Output[]): void {
+/** Creates the folders that are missing for these files. Returns a function that removes them again. */
+export function createFoldersFor(paths: readonly string[]): () => void {
   const created: string[] = [];
+  const remove = (): void => {
+    for (const folder of created) rmSync(folder, { recursive: true, force: true });
+  };
   try {
-    for (const folder of new Set(outputs.map(([path]) => dirname(path)))) {
+    for (const folder of new Set(paths.map((path) => dirname(path)))) {
       const outermost = createFolder(folder);
       if (outermost !== undefined) created.push(outermost);
     }
+  } catch (error) {
+    remove();
+    throw error;
+  }
+  return remove;
+}
+
+/** Words a failed write for the user. Other errors stay as they are. */
+export function asWriteFailure(error: unknown): unknown {
+  return error instanceof FileError ? fileFailure(error.path, `Cannot write the file: ${error.message}`) : error;
+}
+
+/** Creates the folders that are missing. After a failure they are gone again. */
+export function writeOutputs(outputs: readonly Output[]): void {
+  const removeFolders = createFoldersFor(outputs.map(([path]) => path));
+  try {
     nodeFileSystem.replace(outputs);
   } catch (error) {
-    for (const folder of created) rmSync(folder, { recursive: true, force: true });
-    throw error instanceof FileError ? fileFailure(error.path, `Cannot write the file: ${error.message}`) : error;
+    removeFolders();
+    throw asWriteFailure(error);
   }
 }

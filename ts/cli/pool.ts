@@ -1,87 +1,65 @@
-// Converts files side by side. Each thread, this one too, takes the next input until none is left.
-import { availableParallelism, freemem } from "node:os";
+// Does tasks side by side. Each thread, this one too, takes the next task until none is left.
 import { join } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
-import { AutosarVersion } from "autosar-data-ts";
-import type { ConvertOptions, OutputFile } from "../convert/formats.js";
-import { convertInputs } from "./conversion.js";
-import { compileEngine } from "./engine.js";
-import { messagesOf } from "./failure.js";
-import { chooseFormat } from "./formats.js";
-import type { Input } from "./inputs.js";
-import type { Message } from "./terminal.js";
 
-/** Less than this is converted before a thread has started. */
-const BYTES_PER_THREAD = 2e6;
-/** A model, its output and a thread's own memory, for each byte of input. */
-const MEMORY_PER_BYTE = 10;
+/** What a thread can be asked to do. Tasks and results are copied between threads, so they are plain data. */
+const JOBS = {
+  convert: async () => (await import("./convert-alone.js")).convertAlone,
+};
 
-/** With no files, the messages say why. */
-export interface Converted {
-  readonly files: readonly OutputFile[];
-  readonly messages: readonly Message[];
-}
+type Job = keyof typeof JOBS;
+type Work<Name extends Job> = Awaited<ReturnType<(typeof JOBS)[Name]>>;
+type Task<Name extends Job> = Parameters<Work<Name>>[0];
+type Result<Name extends Job> = Awaited<ReturnType<Work<Name>>>;
 
-/** All that a thread needs, in a form that can be sent to it. */
 export interface Batch {
-  readonly engine: WebAssembly.Module;
-  /** Each with its place among the results. */
-  readonly queue: readonly (readonly [number, Input])[];
-  /** The number of entries that are taken. */
+  readonly job: Job;
+  readonly tasks: readonly unknown[];
+  /** The number of tasks that are taken. */
   readonly taken: Int32Array;
-  readonly format: string;
-  readonly options: Omit<ConvertOptions, "release">;
-  readonly release: string | undefined;
 }
 
-export async function convertShare(batch: Batch, deliver: (index: number, result: Converted) => void): Promise<void> {
-  const release =
-    batch.release === undefined ? undefined : (Reflect.get(AutosarVersion, batch.release) as AutosarVersion);
-  const options = { ...batch.options, release, each: true } as const;
-  const next = (): Batch["queue"][number] | undefined => batch.queue[Atomics.add(batch.taken, 0, 1)];
-  for (let entry = next(); entry !== undefined; entry = next()) {
-    const result = await convertInputs([entry[1]], chooseFormat(batch.format), options).catch((error: unknown) => ({
-      files: [],
-      messages: messagesOf(error),
-    }));
-    deliver(entry[0], result);
+export async function doShare(batch: Batch, deliver: (index: number, result: unknown) => void): Promise<void> {
+  const work = await JOBS[batch.job]();
+  const next = (): number => Atomics.add(batch.taken, 0, 1);
+  for (let index = next(); index < batch.tasks.length; index = next()) {
+    deliver(index, await work(batch.tasks[index] as never));
+    // Lets signals and the other threads' results in.
+    await setImmediate();
   }
 }
 
-function threadsFor(inputs: readonly Input[]): number {
-  const total = inputs.reduce((sum, { size }) => sum + size, 0);
-  const largest = inputs.reduce((most, { size }) => Math.max(most, size), BYTES_PER_THREAD);
-  return Math.floor(
-    Math.min(availableParallelism(), total / BYTES_PER_THREAD, freemem() / (MEMORY_PER_BYTE * largest)),
-  );
-}
-
-/** Converts each input alone. The results are in the order of the inputs. */
-export async function convertAll(
-  inputs: readonly Input[],
-  format: string,
-  { release, ...options }: ConvertOptions,
-  threads = threadsFor(inputs),
-): Promise<Converted[]> {
-  // The largest first, so that no thread is left alone with one at the end.
-  const queue = [...inputs.entries()].sort(([, a], [, b]) => b.size - a.size);
-  const taken = new Int32Array(new SharedArrayBuffer(4));
-  const batch: Batch = { engine: await compileEngine(), queue, taken, format, options, release: release?.name };
-  const results: Converted[] = [];
+/** The results, in the order of the tasks. After `signal`, no task is begun, and the result is those that were. */
+export async function runInPool<Name extends Job>(
+  job: Name,
+  tasks: readonly Task<Name>[],
+  threads: number,
+  signal?: AbortSignal,
+): Promise<Result<Name>[]> {
+  const batch: Batch = { job, tasks, taken: new Int32Array(new SharedArrayBuffer(4)) };
+  const results: Result<Name>[] = [];
   const workers = Array.from(
-    { length: Math.min(threads, inputs.length) - 1 },
+    { length: Math.min(threads, tasks.length) - 1 },
     () => new Worker(join(__dirname, "pool-worker.cjs"), { workerData: batch }),
   );
   try {
     await new Promise<void>((resolve, reject) => {
-      let missing = inputs.length;
-      const deliver = (index: number, result: Converted): void => {
-        results[index] = result;
-        if (--missing === 0) resolve();
+      let missing = tasks.length;
+      const settle = (count: number): void => {
+        missing -= count;
+        if (missing === 0) resolve();
       };
+      const deliver = (index: number, result: unknown): void => {
+        results[index] = result as Result<Name>;
+        settle(1);
+      };
+      signal?.addEventListener("abort", () =>
+        settle(Math.max(0, tasks.length - Atomics.exchange(batch.taken, 0, tasks.length))),
+      );
       for (const worker of workers)
-        worker.on("error", reject).on("message", ([index, result]: [number, Converted]) => deliver(index, result));
-      convertShare(batch, deliver).catch(reject);
+        worker.on("error", reject).on("message", ([index, result]: [number, unknown]) => deliver(index, result));
+      doShare(batch, deliver).catch(reject);
     });
   } finally {
     for (const worker of workers) void worker.terminate();

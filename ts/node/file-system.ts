@@ -109,26 +109,50 @@ function rename(from: string, to: string, triesLeft = process.platform === "win3
   }
 }
 
-/** Writes every file under a temporary name before it renames any, so that a failure changes as little as it can. */
-function replace(files: Iterable<readonly [string, Uint8Array]>): void {
-  const staged: { path: string; temporary: string; target: string }[] = [];
+/** A file's new content, which waits under a temporary name. */
+export interface StagedFile {
+  readonly path: string;
+  /** None for a device or pipe, which is written to at once and not replaced. */
+  readonly move?: { readonly from: string; readonly to: string };
+}
+
+/** Removes what has not been renamed. */
+export function discardFiles(files: readonly StagedFile[]): void {
+  for (const { move } of files) if (move && existsSync(move.from)) rmSync(move.from);
+}
+
+/** Writes all the files under temporary names, or none. */
+export function stageFiles(files: Iterable<readonly [string, Uint8Array]>): StagedFile[] {
+  const staged: StagedFile[] = [];
   try {
     for (const [path, bytes] of files) {
       describing(path, () => {
         const old = statSync(path, { throwIfNoEntry: false });
-        // A device or pipe is written to, not replaced.
-        if (old && !old.isFile()) return writeFileSync(path, bytes);
+        if (old && !old.isFile()) {
+          staged.push({ path });
+          return writeFileSync(path, bytes);
+        }
         // Renaming would ignore that the file is read-only.
         if (old) accessSync(path, constants.W_OK);
-        const target = followLinks(path);
-        const temporary = join(dirname(target), `.arxml-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
-        staged.push({ path, temporary, target });
-        writeLike(temporary, bytes, old);
+        const to = followLinks(path);
+        const from = join(dirname(to), `.arxml-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+        staged.push({ path, move: { from, to } });
+        writeLike(from, bytes, old);
       });
     }
-    for (const { path, temporary, target } of staged) describing(path, () => rename(temporary, target));
   } catch (error) {
-    for (const { temporary } of staged) if (existsSync(temporary)) rmSync(temporary);
+    discardFiles(staged);
+    throw error;
+  }
+  return staged;
+}
+
+/** Gives staged files their own names. */
+export function commitFiles(files: readonly StagedFile[]): void {
+  try {
+    for (const { path, move } of files) if (move) describing(path, () => rename(move.from, move.to));
+  } catch (error) {
+    discardFiles(files);
     throw error;
   }
 }
@@ -136,5 +160,6 @@ function replace(files: Iterable<readonly [string, Uint8Array]>): void {
 export const nodeFileSystem: FileSystem = {
   readInto: (path, allocate, limit = Number.POSITIVE_INFINITY) =>
     describing(path, () => withFile(path, "r", (descriptor) => readInto(descriptor, allocate, limit))),
-  replace,
+  // Nothing is renamed until all is written, so that a failure changes as little as it can.
+  replace: (files) => commitFiles(stageFiles(files)),
 };

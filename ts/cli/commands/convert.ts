@@ -1,16 +1,13 @@
 import { sep } from "node:path";
 import { InvalidArgumentError, Option } from "commander";
 import { ARXML_OUTPUT, type ConvertOptions, OUTPUT_FORMATS, TABLE_NAMES } from "../../convert/formats.js";
-import { isProjectFile } from "../../project/detect.js";
 import { splitByComponent } from "../../split/by-component.js";
 import { defineCommand, INPUTS_HELP, runCommand } from "../arguments.js";
 import { addConversionOptions, convertInputs } from "../conversion.js";
 import { EXIT, Failure, fileFailure } from "../failure.js";
-import { checkOptions, chooseFormat, outputsAt, withExtension } from "../formats.js";
+import { checkOptions, chooseFormat, outputsAt } from "../formats.js";
 import { identityOf, isFolder, resolveInputs, STANDARD_STREAM } from "../inputs.js";
-import { mirrorPaths } from "../mirror.js";
-import { checkOutputFolder, type Output, protectInputs, writeOutputs } from "../outputs.js";
-import { convertAll } from "../pool.js";
+import { checkOutputFolder, protectInputs, writeOutputs } from "../outputs.js";
 import { splitInputs } from "../splitting.js";
 import { note, print, printLines, report } from "../terminal.js";
 
@@ -94,48 +91,13 @@ async function convertTogether(operands: string[], options: Options): Promise<vo
   report(messages);
 }
 
-/** The file for a part of one input may have the name that another input's file has. */
-function checkDistinct(outputs: readonly Output[]): void {
-  const taken = new Set<string>();
-  for (const [path] of outputs) {
-    if (taken.has(path.toLowerCase())) throw fileFailure(path, "Two inputs give this file. Convert them separately");
-    taken.add(path.toLowerCase());
-  }
-}
-
-async function convertEach(operands: string[], options: Options): Promise<void> {
+async function convertSeparately(operands: string[], options: Options): Promise<void> {
   const { output: folder = STANDARD_STREAM } = options;
   checkOutputFolder(folder);
   if (operands.includes(STANDARD_STREAM)) throw new Failure("With --each, inputs need names, so - cannot be one");
   const format = chooseFormat(options.to);
   checkOptions(command, format);
-  const inputs = resolveInputs(operands);
-  const paths = mirrorPaths(inputs, folder, undefined, (path) => withExtension(path, format));
-
-  const namesInput = isFolder(folder) && operands.some((operand) => identityOf(operand) === identityOf(folder));
-  const isInPlace = (path: string, index: number): boolean =>
-    namesInput && !isProjectFile(path) && identityOf(path) === identityOf(inputs[index]?.path ?? "");
-  const elsewhere = paths.filter((path, index) => !isInPlace(path, index));
-  protectInputs(
-    elsewhere,
-    inputs,
-    "Choose another folder; or, to convert in place, give one folder as input and as -o",
-  );
-
-  const results = await convertAll(inputs, format.name, options, options.threads);
-  const failures = results.filter(({ files }) => files.length === 0).map(({ messages }) => messages);
-  if (failures.length > 0) {
-    const message = `Nothing was written: ${failures.length} of ${inputs.length} files cannot be converted`;
-    throw new Failure([...failures.flat(), ...(inputs.length > 1 ? [{ severity: "note", message } as const] : [])]);
-  }
-  const groups = results.map(({ files }, index) => outputsAt(paths[index] as string, files));
-  const outputs = groups.flat();
-  const partPaths = groups.flatMap((group) => (group.length > 1 ? group.map(([path]) => path) : []));
-  protectInputs(partPaths, inputs, "Choose another folder");
-  checkDistinct(outputs);
-  writeOutputs(outputs);
-  printLines(partPaths);
-  report(results.flatMap(({ messages }) => messages));
+  await (await import("../convert-each.js")).convertEach(operands, folder, format, options);
 }
 
 async function convertBySwc(operands: string[], options: Options): Promise<void> {
@@ -149,7 +111,7 @@ async function convertBySwc(operands: string[], options: Options): Promise<void>
 
 export function run(args: string[]): number | Promise<number> {
   return runCommand(addConversionOptions(command), args, async (operands, options: Options) => {
-    await (options.each ? convertEach : options.splitBySwc ? convertBySwc : convertTogether)(operands, options);
+    await (options.each ? convertSeparately : options.splitBySwc ? convertBySwc : convertTogether)(operands, options);
     return EXIT.success;
   });
 }
