@@ -85,7 +85,7 @@ function attributeOfAtom(context: Context, atom: Atom, owner: string, name: stri
   const value = libraryResult(context, member, code, site, new Map(), [owner]);
   // The core gives 1.0 as 1, and only the schema tells them apart.
   if (atom.of.name === "Element" && name === "character_data")
-    return { code: helper("characterData", owner), type: value.type, loose: code };
+    return { code: helper("api.characterData", owner), type: value.type, loose: code };
   return value;
 }
 

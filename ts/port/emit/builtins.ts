@@ -104,7 +104,7 @@ function dict(context: Context, node: Call): Value {
   );
   const isPlain = is(source.type, "dict") || (only(pairs, "tuple")?.items.length === 2 && !has(source.type, "none"));
   return {
-    code: context.construct(atom, isPlain ? (source.loose ?? source.code) : helper("pairsOf", source.code)),
+    code: context.construct(atom, isPlain ? (source.loose ?? source.code) : helper("dict.pairsOf", source.code)),
     type: [atom],
   };
 }
@@ -269,8 +269,8 @@ function caughtText(context: Context, { args, keywords }: Call): string {
 
 const BUILTINS: Readonly<Record<string, Translation>> = {
   "functools.partial": partial,
-  "builtins.set.union": ofSets("union"),
-  "builtins.set.intersection": ofSets("intersection"),
+  "builtins.set.union": ofSets("set.union"),
+  "builtins.set.intersection": ofSets("set.intersection"),
   "builtins.hasattr": (context, node) => moduleMember(context, node) && { code: "true", type: BOOL },
   "traceback.format_exc": (context, node) => ({ code: caughtText(context, node), type: STR }),
   "traceback.print_exc": (context, node) => ({
@@ -436,12 +436,12 @@ export function specialMethod(context: Context, owner: Value, name: string, node
   }
   if (name === "format" && has(owner.type, "str", "any")) return braceFormat(context, owner, node);
   if (name === "format_map" && node.args[0])
-    return { code: helper("formatMap", owner.code, expression(context, node.args[0]).code), type: STR };
+    return { code: helper("str.formatMap", owner.code, expression(context, node.args[0]).code), type: STR };
   if (name === "join" && is(owner.type, "str") && node.args.length === 1 && node.args[0] && !isStarred(node.args[0])) {
     const items = eager(context, node.args[0]);
     const isNative = is(items.type, "list", "seq") && is(itemOf(items.type), "str");
     return {
-      code: isNative ? `${items.code}.join(${owner.code})` : helper("join", owner.code, iterable(context, items)),
+      code: isNative ? `${items.code}.join(${owner.code})` : helper("str.join", owner.code, iterable(context, items)),
       type: STR,
     };
   }

@@ -60,7 +60,7 @@ function spreadArguments(context: Context, info: FunctionInfo, node: Call): stri
   flow(ANY);
   const names = parameterNames(info);
   const matched = helper(
-    "matchArguments",
+    "calls.matchArguments",
     quote(info.name),
     `[${names}]`,
     `[${dynamicArguments(context, { ...node, keywords: [] })}]`,
@@ -162,15 +162,15 @@ function callValue(context: Context, callee: Value, node: Call): Value {
   const classes = atoms.flatMap((atom) => (atom.kind === "class" ? atom.of : []));
   if (classes.length > 0) return construct(context, classes, required(callee), node);
   if (atoms.length === 0)
-    return { code: helper("invoke", callee.code, ...unseenArguments(context, node)), type: UNSEEN };
+    return { code: helper("calls.invoke", callee.code, ...unseenArguments(context, node)), type: UNSEEN };
   for (const atom of atoms) if (atom.kind === "instance") atom.of.method("__call__")?.release();
   release(callee.type);
   const isSpread = node.keywords.length > 0 && node.keywords.every(({ arg }) => !arg);
-  if (!isSpread) return { code: helper("invoke", boxed(callee), ...dynamicArguments(context, node)), type: ANY };
+  if (!isSpread) return { code: helper("calls.invoke", boxed(callee), ...dynamicArguments(context, node)), type: ANY };
   const keywords = node.keywords.map(({ value }) => `...${expression(context, value).code}`);
   return {
     code: helper(
-      "invokeWith",
+      "calls.invokeWith",
       callee.code,
       `[${dynamicArguments(context, { ...node, keywords: [] })}]`,
       `[${keywords}]`,
@@ -221,7 +221,7 @@ function methodCall(context: Context, owner: Value, name: string, node: Call): V
   const atoms = present(owner.type);
   if (atoms.length === 0)
     return {
-      code: helper("invoke", helper("getattr", owner.code, quote(name)), ...unseenArguments(context, node)),
+      code: helper("calls.invoke", helper("getattr", owner.code, quote(name)), ...unseenArguments(context, node)),
       type: UNSEEN,
     };
   const known = ownMethod(context, atoms, required(owner), name, node) ?? specialMethod(context, owner, name, node);
@@ -236,7 +236,7 @@ function methodCall(context: Context, owner: Value, name: string, node: Call): V
   for (const candidate of candidates) candidate.release();
   if (candidates.length === 1 && node.keywords.length > 0)
     return { code: callOwn(context, candidates, `(${owner.code} as any).${memberName(name)}`, node), type: ANY };
-  return { code: helper("callMethod", owner.code, quote(name), ...dynamicArguments(context, node)), type: ANY };
+  return { code: helper("calls.callMethod", owner.code, quote(name), ...dynamicArguments(context, node)), type: ANY };
 }
 
 export function callMethod(context: Context, owner: Value, name: string, args: readonly Value[], site: Expr): Value {

@@ -83,7 +83,7 @@ function method(context: Context, node: Of<"FunctionDef">, info: ClassInfo, befo
   const name = info.memberName(node.name);
   const text = `${doc}${modifier}${own.yields ? "*" : ""}${name}${functionText(context, node, own, before)}`;
   return paths.includes("functools.cached_property")
-    ? `${text}\nstatic { ${helper("cacheProperty", "this", quote(name))}; }`
+    ? `${text}\nstatic { ${helper("functools.cachedProperty", "this", quote(name))}; }`
     : text;
 }
 
@@ -180,7 +180,7 @@ function recordConstructor(
     ...without("compare"),
   ];
   const fields = `[${[...new Set(all.map(({ name }) => quote(name)))]}]`;
-  return `constructor(\n${list.join("\n")}\n) { ${body.join(" ")} }\n\nstatic { ${helper("dataclass", "this", fields, ...(options.length > 0 ? [`{ ${options} }`] : []))}; }`;
+  return `constructor(\n${list.join("\n")}\n) { ${body.join(" ")} }\n\nstatic { ${helper("dataclasses.dataclass", "this", fields, ...(options.length > 0 ? [`{ ${options} }`] : []))}; }`;
 }
 
 function heritage(context: Context, info: ClassInfo): string {

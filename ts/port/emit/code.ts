@@ -1,4 +1,3 @@
-// Pieces of TypeScript. Compound ones come in parentheses, and the formatter drops those that are not needed.
 import { type Atom, exact, find, has, is, joinAll, only, present, release, type Type } from "../analysis/types.js";
 import type { Home, LibraryClass } from "../library/library.js";
 import { RUNTIME } from "../library/stubs.js";
@@ -15,17 +14,17 @@ export interface Value {
 }
 
 /** An imported name. The module's writer collects these marks, and no literal or comment can hold one. */
-export const imported = (entry: string, name: string, use: "value" | "type" = "value"): string =>
-  `\uFDD0${entry} ${name} ${use}\uFDD1`;
+export function imported(entry: string, path: string, use: "value" | "type" = "value"): string {
+  const [name, ...inner] = path.split(".");
+  return [`\uFDD0${entry} ${name} ${use}\uFDD1`, ...inner].join(".");
+}
 export const IMPORT_MARK = /\uFDD0([^\uFDD1]+) (\S+) (value|type)\uFDD1/g;
 
 export const runtime = (name: string): string => imported(RUNTIME, name);
 export const helper = (name: string, ...args: string[]): string => `${runtime(name)}(${args.join(", ")})`;
 
 export function exportOf({ entry, namespace }: Home, name: string, use: "value" | "type" = "value"): string {
-  if (namespace === undefined) return imported(entry, name, use);
-  const [outer = "", ...inner] = namespace.split(".");
-  return [imported(entry, outer, use), ...inner, name].join(".");
+  return imported(entry, namespace === undefined ? name : `${namespace}.${name}`, use);
 }
 
 export function libraryClass({ name, home, flags }: LibraryClass, use: "value" | "type" = "value"): string {

@@ -212,7 +212,7 @@ function compareTwo(
     ["NotEq", "IsNot", "NotIn"].includes(operator) ? inverted(test) : test;
   const isDictOfClass = rightNode.nodeType === "Attribute" && rightNode.attr === "__dict__";
   if (isDictOfClass && ["__repr__", "__str__"].includes(stringOf(leftNode) ?? ""))
-    return signed(plain(helper("definesInspect", expression(context, rightNode.value).code)));
+    return signed(plain(helper("pytest.definesInspect", expression(context, rightNode.value).code)));
   const a = expression(context, leftNode);
   if (operator === "In" || operator === "NotIn") return signed(plain(membership(context, a, rightNode)));
   const b = expression(context, rightNode);

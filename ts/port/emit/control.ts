@@ -185,7 +185,7 @@ function raises(
     .flat()
     .map((each) => expression(context, each).code);
   const body = context.given(context.factsInCallback, inner);
-  const code = helper("raises", args[0] ?? "", `() => {\n${body}\n}`, ...args.slice(1));
+  const code = helper("pytest.raises", args[0] ?? "", `() => {\n${body}\n}`, ...args.slice(1));
   return target
     ? assign(context, target, { code, type: library.classes.get("ExceptionInfo")?.instance ?? ANY }, node)
     : `${code};`;
@@ -217,7 +217,7 @@ export function withStatement(context: Context, node: Of<"With">, at = 0): strin
     return `${assign(context, target, value, node)}\ntry {\n${inner()}\n} finally {\n${expression(context, target).code}.close();\n}`;
   const manager = context.temporary("manager");
   const own = only(value.type, "instance")?.of.method("__enter__");
-  lines.push(`const ${manager} = ${helper("enter", value.code)};`);
+  lines.push(`const ${manager} = ${helper("contextlib.enter", value.code)};`);
   if (target)
     lines.push(
       assign(

@@ -60,7 +60,7 @@ function constant(context: Context, node: Of<"Constant">): Value {
   if (typeof value === "boolean") return { code: String(value), type: BOOL };
   const spelling = context.module.source.textOf(node);
   if (typeof value === "string") {
-    if (isBytes(node)) return { code: helper("encode", quote(value), '"latin-1"'), type: BYTES };
+    if (isBytes(node)) return { code: helper("str.encode", quote(value), '"latin-1"'), type: BYTES };
     if (value.includes("\\N{") && /(?<!\\)\\N\{/.test(spelling) && !/^r/i.test(spelling))
       refuse("Characters given by name have no translation");
     const isBlock = /("""|''')$/.test(node.quote_style ?? "") && value.includes("\n");

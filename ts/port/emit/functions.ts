@@ -157,9 +157,9 @@ export function functionText(
 
 const TRANSPARENT = /^(functools\.wraps|typing\.\w+)$/;
 const WRAPPERS: Readonly<Record<string, string>> = {
-  "functools.cache": "cached",
-  "functools.lru_cache": "cached",
-  "contextlib.contextmanager": "contextManager",
+  "functools.cache": "functools.cache",
+  "functools.lru_cache": "functools.cache",
+  "contextlib.contextmanager": "contextlib.contextmanager",
 };
 
 export function docOf({ body }: Of<"FunctionDef" | "ClassDef">): string {
@@ -208,12 +208,12 @@ export function functionDefinition(context: Context, node: Of<"FunctionDef">): s
   let value: Value = { code: bound ?? (isArrow ? `(${text})` : `(function${star} ${variable.name}${text})`), type };
   const hasPlainParameters = info.parameters.every(({ passing }) => passing === "positional");
   if (hasPlainParameters && decorators.some((each) => !WRAPPERS[pathOf(each)]))
-    value = { code: helper("withSignature", quote(node.name), `[${parameterNames(info)}]`, value.code), type };
+    value = { code: helper("calls.withSignature", quote(node.name), `[${parameterNames(info)}]`, value.code), type };
   value = { code: described(context, node, value.code), type };
   for (const decorator of decorators.toReversed()) {
     const wrapper = WRAPPERS[pathOf(decorator)];
-    if (wrapper === "contextManager") info.release();
-    if (wrapper) value = { code: helper(wrapper, value.code), type: wrapper === "cached" ? value.type : ANY };
+    if (wrapper === "contextlib.contextmanager") info.release();
+    if (wrapper) value = { code: helper(wrapper, value.code), type: wrapper === "functools.cache" ? value.type : ANY };
     else value = call(context, made("Call", node, { func: decorator, args: [ready(value)], keywords: [] }));
   }
   const target = made("Name", node, { id: node.name });
@@ -256,7 +256,9 @@ export function callback(context: Context, node: Expr, types: readonly Type[]): 
     const args = types.map((type, at) => ready({ code: names[at] ?? "", type }));
     const result = call(context, made("Call", node, { func: node, args, keywords: [] }));
     const code = boxed(result);
-    const direct = new RegExp(`^([\\w$]+|\\uFDD0[^\\uFDD1]+\\uFDD1)\\(${names.join(", ?")}\\)$`).exec(code)?.[1];
+    const direct = new RegExp(`^([\\w$]+|\\uFDD0[^\\uFDD1]+\\uFDD1(?:\\.\\w+)?)\\(${names.join(", ?")}\\)$`).exec(
+      code,
+    )?.[1];
     if (value && (isEvaluated || has(value.type, "none"))) {
       for (const atom of value.type) if (atom.kind === "function") atom.of.result.isExact = true;
       return { code: value.code, type: exact(result.type) };

@@ -48,8 +48,14 @@ function classOf(atom: Atom): LibraryClass | undefined {
 
 export const methodsOf = (atom: Atom, name: string): LibraryMember[] | undefined => classOf(atom)?.member(name);
 
+/** The runtime keeps the methods of a built-in class under its name. */
+const staticMember = (owner: LibraryClass, name: string): string =>
+  owner.flags.has("builtin")
+    ? runtime(`${owner.name.replace("tuple", "list").replace("Counter", "dict")}.${name}`)
+    : `${libraryClass(owner)}.${name}`;
+
 function fill(template: string, args: readonly string[]): string {
-  return `(${template.replace(/\$(\d)|@(\w+)/g, (_, at?: string, name = "") => (at ? (args[Number(at)] ?? "") : runtime(name)))})`;
+  return `(${template.replace(/\$(\d)|@([\w.]+)/g, (_, at?: string, name = "") => (at ? (args[Number(at)] ?? "") : runtime(name)))})`;
 }
 
 export function libraryResult(
@@ -70,7 +76,7 @@ export function libraryResult(
   );
   const typed = isWider ? `(${code} as ${context.spell(type)})` : code;
   return mentions(member.result, /^tuple$/)
-    ? { code: helper(has(type, "tuple") ? "asTuple" : "asTuples", typed), type, loose: typed }
+    ? { code: helper(has(type, "tuple") ? "api.asTuple" : "api.asTuples", typed), type, loose: typed }
     : { code: typed, type };
 }
 
@@ -84,7 +90,7 @@ export function libraryConstant(context: Context, path: string, site: Expr): Val
       ? { code: callback(context, site, [ANY]).code, type: ANY }
       : undefined;
   const spelt = member.rename ?? camelCase(name);
-  const code = known ? `${libraryClass(known)}.${spelt}` : exportOf(member.home, spelt);
+  const code = known ? staticMember(known, spelt) : exportOf(member.home, spelt);
   return member.parameters ? { code, type: ANY } : libraryResult(context, member, code, site, new Map());
 }
 
@@ -119,7 +125,7 @@ export function apiArgument(context: Context, value: Value, annotation: Expr | u
       ? atom.mayBeBoxed
       : atom.kind === "any" && mentions(annotation, /^(float|ValueSpecification)$/),
   );
-  return asserted(context, mayBeBoxed ? { ...value, code: helper("plain", value.code) } : value, annotation);
+  return asserted(context, mayBeBoxed ? { ...value, code: helper("api.plain", value.code) } : value, annotation);
 }
 
 /** Learns type variables from an argument, and lets the receiver's slots take what it keeps. */
@@ -256,8 +262,7 @@ export function callLibrary(context: Context, path: string, node: Call): Value |
   const called = invocation(context, overloads, node);
   const { member, args, variables } = called;
   const spelt = member.rename ?? camelCase(name);
-  const callee =
-    owner?.flags.has("builtin") === false ? `${libraryClass(owner)}.${spelt}` : exportOf(member.home, spelt);
+  const callee = owner ? staticMember(owner, spelt) : exportOf(member.home, spelt);
   return libraryResult(
     context,
     member,
@@ -271,19 +276,24 @@ function builtinMethod(
   context: Context,
   owner: Value,
   atom: Atom,
-  overloads: readonly LibraryMember[],
+  [type, ...others]: readonly [LibraryClass, ...LibraryClass[]],
+  name: string,
   node: Call,
 ): Value {
-  const called = invocation(context, overloads, node, atom);
+  const called = invocation(context, type.member(name) ?? [], node, atom);
   const { member, args, variables } = called;
   const isSettled = owner.type.length === 1 && atom.kind !== "any";
   const spelt = member.rename ?? camelCase(member.name);
-  const value = libraryResult(context, member, helper(spelt, boxed(owner), ...args), node.func, variables);
+  const isOfCounter = type.name === "Counter" && type.members.has(name);
+  const code = isOfCounter
+    ? `${required(owner)}.${spelt}(${args})`
+    : others.length > 0 && name !== "sort" && !args.some((each) => each.startsWith("{"))
+      ? helper("calls.callMethod", boxed(owner), quote(name), ...args)
+      : `${staticMember(type, spelt)}(${[boxed(owner), ...args]})`;
+  const value = libraryResult(context, member, code, node.func, variables);
   if (!isSettled) return { ...value, isUntyped: true };
   if (takesTemplate(called)) return { ...value, code: fill(member.template ?? "", [owner.code, ...args]) };
   if (atom.kind !== "dict") return value;
-  if (atom.flavor === "Counter" && library.classes.get("Counter")?.members.has(member.name))
-    return { ...value, code: `${owner.code}.${spelt}(${args})` };
   if (member.name === "items") return { ...value, loose: owner.code };
   if (member.name === "keys" || member.name === "values")
     return { ...value, iterable: `${owner.code}.${member.name}()` };
@@ -319,22 +329,28 @@ export function libraryMethod(context: Context, owner: Value, name: string, orig
   const isOpen = has(owner.type, "any", "iterable");
   const classes = isOpen ? [...library.classes.values()] : atoms.flatMap((atom) => classOf(atom) ?? []);
   const able = classes.filter((each) => each.member(name)?.[0]?.parameters);
-  const builtins = able.filter(({ flags }) => flags.has("builtin"));
+  // What nothing marks as bytes or a Counter is taken for text, a list or a dict, if those have the method.
+  const all = able.filter(({ flags }) => flags.has("builtin"));
+  const usual = all.filter((each) => !isOpen || (each.name !== "bytes" && each.name !== "Counter"));
+  const builtins = usual.length > 0 ? usual : all;
   const fitting = builtins.find((each) =>
     each.member(name)?.some(({ parameters }) => typeof bindArguments(parameters ?? [], node) !== "string"),
   );
-  const builtin = fitting ?? (able.length === builtins.length ? builtins[0] : undefined);
+  const builtin = fitting ?? (able.length === all.length ? builtins[0] : undefined);
   if (builtin && (isOpen || builtins.length === able.length)) {
     const atom = isOpen ? ANY[0] : atoms.find((each) => classOf(each) === builtin);
     for (const arg of isOpen ? node.args : []) if (isSimple(arg)) release(expression(context, arg).type);
-    const value = builtinMethod(context, owner, atom as Atom, builtin.member(name) ?? [], node);
+    const others = builtins.filter((each) => each !== builtin);
+    const value = builtinMethod(context, owner, atom as Atom, [builtin, ...others], name, node);
     const isSure =
       !isOpen ||
-      (builtins.length === 1 && able.length === 1) ||
+      (builtins.length === 1 && able.length === all.length) ||
       name === "split" ||
       name === "count" ||
       name === "index";
-    return isSure ? value : { code: value.code, type: ANY };
+    return isSure && (isOpen || others.length === 0)
+      ? value
+      : { code: value.code, type: isOpen ? ANY : join(value.type, ANY) };
   }
   const objects = able.filter(({ flags }) => !flags.has("builtin"));
   const chosen =

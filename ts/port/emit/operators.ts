@@ -5,6 +5,7 @@ import {
   BIG,
   BOOL,
   BOXED,
+  BYTES,
   bitsOf,
   exact,
   find,
@@ -113,6 +114,7 @@ function collectionType(context: Context, operator: Known, left: Type, right: Ty
   const either = (...kinds: Parameters<typeof is>[1][]): boolean => is(left, ...kinds) || is(right, ...kinds);
   if (operator === "Add" || operator === "Mult") {
     if (either("str")) return STR;
+    if (either("bytes")) return BYTES;
     if (either("list")) return [{ kind: "list", item: context.slot(site, "", items()) }];
     if (either("tuple", "seq")) return [{ kind: "seq", item: context.slot(site, "", items()) }];
   }

@@ -78,7 +78,7 @@ function sequenceSteps(context: Context, { patterns }: Of<"MatchSequence">, valu
     : [
         {
           test: helper(
-            "isSequence",
+            "patterns.isSequence",
             value.code,
             ...(star < 0 ? [String(patterns.length)] : [String(patterns.length - 1), "Infinity"]),
           ),
@@ -121,11 +121,11 @@ function steps(context: Context, node: Pattern, subject: Expr): Step[] {
       const keys = node.keys.map((key) => boxed(expression(context, key)));
       const type = valuesOf(value.type);
       const rest = {
-        code: helper("withoutKeys", value.code, ...keys),
+        code: helper("patterns.withoutKeys", value.code, ...keys),
         type: [dictionary(context, node, itemOf(value.type), type)],
       };
       return [
-        { test: helper("hasKeys", value.code, ...keys) },
+        { test: helper("patterns.hasKeys", value.code, ...keys) },
         ...node.patterns.flatMap((pattern, at) =>
           steps(context, pattern, ready({ code: helper("at", value.code, keys[at] ?? ""), type })),
         ),

@@ -1,11 +1,12 @@
 // Assignment: to names, attributes and items, and by unpacking.
+
 import type { Variable } from "../analysis/scopes.js";
 import { ANY, find, has, is, itemOf, only, partOf, type Type } from "../analysis/types.js";
 import { dottedName, type Expr, elementsOf, isSimple, type Node, type Of, refuse } from "../syntax.js";
 import { annotatedType } from "./annotations.js";
 import { setAttribute } from "./attributes.js";
 import { callMethod } from "./calls.js";
-import { boxed, helper, into, soleAtom, type Value } from "./code.js";
+import { boxed, helper, into, quote, soleAtom, type Value } from "./code.js";
 import { type Context, ready } from "./context.js";
 import { expression, iterable, sliceBounds, staticLink } from "./expressions.js";
 import { binary } from "./operators.js";
@@ -56,8 +57,6 @@ function assignItem(context: Context, target: Of<"Subscript">, value: Value): st
   const owner = expression(context, target.value);
   const atom = soleAtom(owner.type);
   if (target.slice.nodeType === "Slice") {
-    if (target.slice.step) refuse("Assigning to a slice with a step has no translation");
-    if (has(owner.type, "bytes")) refuse("Assigning to a slice of a bytearray has no translation");
     find(owner.type, "list")?.item.add(itemOf(value.type));
     return `${helper("setSlice", owner.code, iterable(context, value), ...sliceBounds(context, target.slice).map(boxed))};`;
   }
@@ -208,6 +207,7 @@ const IN_PLACE: Readonly<Record<string, string>> = {
   "dict BitOr": "update",
   "set BitAnd": "intersection_update",
   "set Sub": "difference_update",
+  "set BitXor": "symmetric_difference_update",
 };
 
 export function augmentedAssignment(context: Context, node: Of<"AugAssign">): string {
@@ -231,11 +231,17 @@ export function augmentedAssignment(context: Context, node: Of<"AugAssign">): st
   const result = binary(context, operator, ready(current), node.value, node.target, true);
   // A list or set that is not known to be one must change in place all the same.
   const mayBeMutable =
-    has(current.type, "any", "iterable") &&
-    ["Add", "BitOr", "BitAnd", "Sub"].includes(operator) &&
-    node.value.nodeType !== "Constant" &&
-    node.value.nodeType !== "JoinedStr";
-  const value = mayBeMutable ? { code: helper("inPlace", current.code, result.code), type: ANY } : result;
+    (has(current.type, "any", "iterable") &&
+      ["Add", "BitOr", "BitAnd", "Sub"].includes(operator) &&
+      node.value.nodeType !== "Constant" &&
+      node.value.nodeType !== "JoinedStr") ||
+    is(current.type, "bytes", "list", "dict");
+  const value = mayBeMutable
+    ? {
+        code: helper("inPlace", current.code, result.code),
+        type: has(current.type, "any", "iterable") ? ANY : current.type,
+      }
+    : result;
   const code = assign(context, target, value, node);
   const shortened = /^(.+) = \(\1 (\*\*|<<|>>|[-+*/&|^]) (.*)\);$/s.exec(code);
   return [...lines, shortened ? `${shortened[1]} ${shortened[2]}= ${shortened[3]};` : code].join("\n");
@@ -243,10 +249,13 @@ export function augmentedAssignment(context: Context, node: Of<"AugAssign">): st
 
 export function deletion(context: Context, target: Expr): string {
   if (target.nodeType === "Name") return `${variableOf(context, target).name} = undefined as never;`;
+  if (target.nodeType === "Attribute")
+    return `${helper("delattr", expression(context, target.value).code, quote(target.attr))};`;
+  if (elementsOf(target)) return (elementsOf(target) ?? []).map((each) => deletion(context, each)).join("\n");
   if (target.nodeType !== "Subscript") return refuse("This kind of del has no translation");
   const owner = expression(context, target.value);
   if (target.slice.nodeType !== "Slice")
     return `${helper("deleteItem", owner.code, boxed(expression(context, target.slice)))};`;
-  if (target.slice.step) refuse("Deleting a slice with a step has no translation");
-  return `${helper("setSlice", owner.code, "[]", ...sliceBounds(context, target.slice).map(boxed))};`;
+
+  return `${helper("setSlice", owner.code, target.slice.step ? "undefined" : "[]", ...sliceBounds(context, target.slice).map(boxed))};`;
 }

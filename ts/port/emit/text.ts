@@ -85,9 +85,12 @@ export function braceFormat(context: Context, pattern: Value, { args, keywords }
       ? `...${helper("iterate", expression(context, arg.value).code)}`
       : printable(expression(context, arg)),
   );
-  if (keywords.length === 0) return { code: helper("strFormat", required(pattern), ...values), type: STR };
+  if (keywords.length === 0) return { code: helper("str.format", required(pattern), ...values), type: STR };
   const named = keywords.map(({ arg, value }) =>
     arg ? `[${quote(arg)}, ${printable(expression(context, value))}]` : `...${expression(context, value).code}`,
   );
-  return { code: helper("formatMap", required(pattern), `new Map<string, unknown>([${named}])`, ...values), type: STR };
+  return {
+    code: helper("str.formatMap", required(pattern), `new Map<string, unknown>([${named}])`, ...values),
+    type: STR,
+  };
 }

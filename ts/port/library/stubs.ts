@@ -9,7 +9,7 @@
 //
 // T, U, K and V are type variables, and `Into[T]` is a value that the receiver keeps. `int` is small, `big` may be a
 // bigint, `float` is a bare number and `Float` one that the runtime has boxed. The methods of the classes flagged
-// `builtin` are functions of the runtime, which take the receiver first.
+// `builtin` are functions such as `str.strip`, which take the receiver first.
 
 export const RUNTIME = "autosar-data-ts/port/runtime";
 export const NODE_RUNTIME = "autosar-data-ts/port/runtime/node";
@@ -46,7 +46,7 @@ abs(x: T) -> T
 all(items: Iterable[T]) -> bool
 any(items: Iterable[T]) -> bool
 ${each("ascii bin hex oct chr", "#(x) -> str")}
-${each("bytes bytearray", "#(source=...) -> bytes")}
+${each("bytes bytearray", "#(source=..., encoding: str = ...) -> bytes")}
 callable(x) -> bool
 divmod(a: T, b: T) -> tuple[T, T]
 enumerate(iterable: Iterable[T], start: int = ...) -> Iterator[tuple[int, T]]
@@ -60,6 +60,11 @@ id(value) -> int
 int(x=..., base: int = ...) -> big
 issubclass(a, b) -> bool
 iter(items: Iterable[T]) -> Iterator[T]
+iter(produce: Callable[[], T], last) -> Iterator[T] as itertools.until
+delattr(value, name: str) -> None
+len(value) -> int
+print(*values) -> None
+repr(value) -> str
 map(function: Callable[[T], U], items: Iterable[T]) -> Iterator[U]
 ${each("max min", "#(iterable: Iterable[T], *, key: Callable[[T], Any] = ..., default: U = ...) -> T | U")}
 next(iterator: Iterator[T], fallback: U = ...) -> T | U
@@ -91,12 +96,14 @@ ${each("IndexError KeyError", "class #(LookupError)")}
 ${each("NotImplementedError RecursionError", "class #(RuntimeError)")}
 class ModuleNotFoundError(ImportError)
 class UnicodeError(ValueError)
+class UnboundLocalError(NameError)
 ${each("UnicodeDecodeError UnicodeEncodeError", "class #(UnicodeError)")}
 class OSError(Exception)
   errno: int | None
   strerror: str | None
   filename: str | None
-${each("IOError FileExistsError FileNotFoundError IsADirectoryError NotADirectoryError PermissionError", "class #(OSError)")}
+${each("IOError EnvironmentError", "class #(OSError) as:OSError")}
+${each("BrokenPipeError TimeoutError FileExistsError FileNotFoundError IsADirectoryError NotADirectoryError PermissionError", "class #(OSError)")}
 
 class dict builtin
   get(key: K, fallback: U = ...) -> V | U
@@ -151,15 +158,18 @@ class list builtin
   clear() -> None
   copy() -> Self
   popleft() -> T
+  rotate(n: int = ...) -> None
+  extendleft(items: Iterable[Into[T]]) -> None
   appendleft(item: Into[T]) -> None => $0.unshift($1)
 class tuple builtin
   index(item) -> int
   count(item) -> int
 class set builtin
-  add(item: Into[T]) -> None as addItem => $0.add($1)
+  add(item: Into[T]) -> None => $0.add($1)
   discard(item: T) -> None => $0.delete($1)
   remove(item) -> None
   pop() -> T
+  symmetric_difference_update(other: Iterable[Into[T]]) -> None
   update(*others: Iterable[Into[T]]) -> None
   clear() -> None => $0.clear()
   copy() -> Self
@@ -169,7 +179,19 @@ ${each("intersection_update difference_update", "  #(*others: Iterable[Any]) -> 
 ${each("issubset issuperset isdisjoint", "  #(other: Iterable[Any]) -> bool")}
 class bytes builtin
   decode(encoding: str = ..., errors: str = ...) -> str
-  hex(sep: str = ...) -> str as toHex
+  hex(sep: str = ..., bytes_per_sep: int = ...) -> str
+${each("count find index rfind", "  #(sub, start: int = ..., end: int = ...) -> int")}
+${each("startswith endswith", "  #(affix, start: int = ..., end: int = ...) -> bool")}
+${each("strip lstrip rstrip removeprefix removesuffix lower upper ljust rjust replace copy", "  #(*args) -> bytes")}
+${each("split rsplit splitlines", "  #(*args) -> list[bytes]")}
+  partition(sep) -> tuple[bytes, bytes, bytes]
+  join(parts: Iterable[Any]) -> bytes
+  append(byte: int) -> None
+  extend(items: Iterable[Any]) -> None
+  insert(index: int, byte: int) -> None
+  pop(index: int = ...) -> int
+  reverse() -> None => $0.reverse()
+  clear() -> None
   static fromhex(text: str) -> bytes
 class int builtin
   bit_length() -> int
@@ -452,8 +474,20 @@ cmp_to_key(function: Callable[[Any, Any], Any]) -> Any
 partial(function, *args) -> Any
 
 module operator ${RUNTIME} operator
-${each("itemgetter attrgetter", "#(*keys) -> Any")}
-${each("add sub mul or_ and_ xor eq ne lt le gt ge", "#(a, b) -> Any")}
+${each("itemgetter attrgetter methodcaller", "#(*keys) -> Any")}
+ne(a, b) -> bool
+module operator ${RUNTIME}
+${each("add sub mul mod pow", "#(a, b) -> Any")}
+${each("eq lt le gt ge contains", "#(a, b) -> bool")}
+truediv(a, b) -> Any as div
+floordiv(a, b) -> Any as floorDiv
+and_(a, b) -> Any as bitAnd
+or_(a, b) -> Any as bitOr
+xor(a, b) -> Any as bitXor
+lshift(a, b) -> Any as shiftLeft
+rshift(a, b) -> Any as shiftRight
+getitem(a, b) -> Any as at
+neg(a) -> Any
 
 module textwrap ${RUNTIME} textwrap
 dedent(text: str) -> str
@@ -473,7 +507,10 @@ module time ${RUNTIME}
 time() -> float => Date.now() / 1000
 ${each("perf_counter monotonic", "#() -> float => performance.now() / 1000")}
 
-module copy ${RUNTIME}
+module contextlib ${RUNTIME} contextlib
+${each("closing nullcontext", "#(value=...) -> Any")}
+
+module copy ${RUNTIME} copy
 ${each("copy deepcopy", "#(value: T) -> T")}
 
 module dataclasses ${RUNTIME} dataclasses
@@ -485,9 +522,9 @@ class Field
   name: str
 class FrozenInstanceError(AttributeError)
 
-module pytest ${RUNTIME}
+module pytest ${RUNTIME} pytest
 class ExceptionInfo identity
   value: Any
 
-${each("__future__ abc collections collections.abc contextlib enum importlib importlib.metadata traceback typing", `module # ${RUNTIME}`)}
+${each("__future__ abc collections collections.abc enum importlib importlib.metadata traceback typing", `module # ${RUNTIME}`)}
 `;

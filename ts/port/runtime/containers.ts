@@ -1,8 +1,10 @@
 // Dicts and sets whose keys are compared by value, and the other containers that JavaScript lacks.
+
 import { ValueError } from "./errors.js";
 import { iterate, sorted } from "./iteration.js";
 import { add, sub } from "./operators.js";
-import { type Dynamic, eq, KINDS, keyOf, tuple } from "./values.js";
+import { repr } from "./printing.js";
+import { type Dynamic, eq, isNumeric, KINDS, keyOf, primitive, tuple } from "./values.js";
 
 /** A `Map` in which equal tuples, records and wrappers are one key. */
 export class Dict<K, V> extends Map<K, V> {
@@ -95,32 +97,36 @@ export class Counter<K> extends Dict<K, number> {
 
 /** `collections.ChainMap`: reads from the first map that has the key, and writes to the first of all. */
 export class ChainMap<K, V> extends Map<K, V> {
-  readonly #maps: readonly [Map<K, V>, ...Map<K, V>[]];
+  readonly maps: [Map<K, V>, ...Map<K, V>[]];
 
   constructor(first: Map<K, V> = new Dict(), ...others: Map<K, V>[]) {
     super();
-    this.#maps = [first, ...others];
+    this.maps = [first, ...others];
   }
 
   get #merged(): Map<K, V> {
-    return new Dict(this.#maps.toReversed().flatMap((map) => [...map]));
+    return new Dict(this.maps.toReversed().flatMap((map) => [...map]));
   }
 
   override get size(): number {
     return this.#merged.size;
   }
 
-  override has = (key: K): boolean => this.#maps.some((map) => map.has(key));
-  override get = (key: K): V | undefined => this.#maps.find((map) => map.has(key))?.get(key);
-  override delete = (key: K): boolean => this.#maps[0].delete(key);
-  override clear = (): void => this.#maps[0].clear();
+  override has = (key: K): boolean => this.maps.some((map) => map.has(key));
+  override get = (key: K): V | undefined => this.maps.find((map) => map.has(key))?.get(key);
+  override delete = (key: K): boolean => this.maps[0].delete(key);
+  override clear = (): void => this.maps[0].clear();
   override keys = () => this.#merged.keys();
   override values = () => this.#merged.values();
   override entries = () => this.#merged.entries();
   override [Symbol.iterator] = () => this.entries();
 
+  __repr__(): string {
+    return `ChainMap(${repr(this.maps).slice(1, -1)})`;
+  }
+
   override set(key: K, value: V): this {
-    this.#maps[0].set(key, value);
+    this.maps[0].set(key, value);
     return this;
   }
 }
@@ -220,16 +226,22 @@ export class Range implements Iterable<number> {
   }
 
   *[Symbol.iterator](): IterableIterator<number> {
-    for (let value = this.start; this.step > 0 ? value < this.stop : value > this.stop; value += this.step) yield value;
+    for (let value = this.start; this.step > 0 ? value < this.stop : value > this.stop; value = add(value, this.step))
+      yield value;
   }
 
   __len__(): number {
-    return Math.max(0, Math.ceil((this.stop - this.start) / this.step));
+    return Math.max(0, Math.ceil(Number(sub(this.stop, this.start)) / this.step));
   }
 
   __contains__(value: Dynamic): boolean {
-    const index = (value - this.start) / this.step;
-    return Number.isInteger(index) && index >= 0 && index < this.__len__() && eq(value, Number(value));
+    if (!isNumeric(primitive(value))) return false;
+    const index = Number(sub(value, this.start)) / this.step;
+    return Number.isInteger(index) && index >= 0 && index < this.__len__();
+  }
+
+  equals(other: unknown): boolean {
+    return other instanceof Range && eq([...this], [...other]);
   }
 
   __repr__(): string {

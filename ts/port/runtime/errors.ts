@@ -10,6 +10,8 @@ export function asPythonError(error: unknown): unknown {
     const isOverflow = /integral type conversion|negative int to unsigned/.test(error.message);
     return new (isOverflow ? OverflowError : ValueError)(error.message);
   }
+  const early = error instanceof ReferenceError && /^Cannot access '(\w+)' before/.exec(error.message)?.[1];
+  if (early) return new NameError(`name '${snakeCase(early)}' is not defined`);
   const member =
     error instanceof TypeError &&
     /^Cannot (?:read|set) properties of undefined \(\w+ '(\w+)'\)/.exec(error.message)?.[1];
@@ -99,6 +101,8 @@ export class NotImplementedError extends RuntimeError {}
 export class RecursionError extends RuntimeError {}
 /** Python's `ModuleNotFoundError`. */
 export class ModuleNotFoundError extends ImportError {}
+/** Python's `UnboundLocalError`. */
+export class UnboundLocalError extends NameError {}
 /** Python's `UnicodeError`. */
 export class UnicodeError extends ValueError {}
 /** Python's `UnicodeDecodeError`. */
@@ -127,7 +131,11 @@ export class OSError extends Exception {
     this.message = `[Errno ${this.errno}] ${this.strerror}${this.filename === undefined ? "" : `: ${repr(this.filename)}`}`;
   }
 }
-export { OSError as IOError };
+
+/** Python's `BrokenPipeError`. */
+export class BrokenPipeError extends OSError {}
+/** Python's `TimeoutError`. */
+export class TimeoutError extends OSError {}
 /** Python's `FileExistsError`. */
 export class FileExistsError extends OSError {}
 /** Python's `FileNotFoundError`. */
@@ -160,6 +168,25 @@ export function assert(condition: unknown, message?: unknown): asserts condition
 /** Ends the program at once. */
 export function exit(code?: unknown): never {
   throw code === undefined ? new SystemExit() : new SystemExit(code);
+}
+
+/** Stops the program where a port cannot do what Python does. No `except` may hide that. */
+export function unsupported(action: string): never {
+  const error = new BaseException(`A ported script cannot ${action}`);
+  console.error(error.stack);
+  globalThis.process?.exit(1);
+  throw error;
+}
+
+/** What a variable holds before it is assigned, if the script may read it then. */
+export const UNBOUND: Dynamic = Symbol("unbound");
+
+/** Reads a variable that may be `UNBOUND`, and fails as Python does if it is. */
+export function bound<T>(value: T, name: string, isGlobal = false): T {
+  if (value !== UNBOUND) return value;
+  throw isGlobal
+    ? new NameError(`name '${name}' is not defined`)
+    : new UnboundLocalError(`cannot access local variable '${name}' where it is not associated with a value`);
 }
 
 /** Stops a port that is incomplete, before any `try` can hide that. */

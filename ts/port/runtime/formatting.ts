@@ -1,10 +1,11 @@
 // Format specifications, `str.format` and `%`.
+
 import { IndexError, ValueError } from "./errors.js";
 import { at, slice } from "./items.js";
 import { int, isNegative, scaled } from "./numbers.js";
 import { getattr } from "./objects.js";
 import { ascii, floatRepr, repr, str } from "./printing.js";
-import { chr, padded } from "./strings.js";
+import { chr, padded } from "./text.js";
 import { type Dynamic, isFloat, isNumeric, primitive, typeName } from "./values.js";
 
 const SPECIFICATION =

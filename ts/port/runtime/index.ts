@@ -1,5 +1,10 @@
 // What ported scripts call where JavaScript does not behave as Python does. docs/porting.md describes it.
-export * from "./bytes.js";
+/** Where the values of the API and those of a ported script differ. */
+export * as api from "./api.js";
+export { bytes, float, int, str } from "./built-in-classes.js";
+export { bytearray } from "./bytes.js";
+/** Calls whose callee or arguments only the running program knows. */
+export * as calls from "./calls.js";
 export { ChainMap, Counter, DefaultDict, Dict, deque, frozenset, OrderedDict, Range, ValueSet } from "./containers.js";
 export {
   ArithmeticError,
@@ -7,6 +12,8 @@ export {
   AttributeError,
   assert,
   BaseException,
+  BrokenPipeError,
+  bound,
   causedBy,
   EOFError,
   Exception,
@@ -16,7 +23,6 @@ export {
   FileNotFoundError,
   ImportError,
   IndexError,
-  IOError,
   IsADirectoryError,
   KeyboardInterrupt,
   KeyError,
@@ -33,53 +39,47 @@ export {
   refuseToStart,
   StopIteration,
   SystemExit,
+  TimeoutError,
+  UNBOUND,
+  UnboundLocalError,
   UnicodeDecodeError,
   UnicodeEncodeError,
   UnicodeError,
+  unsupported,
   ValueError,
   ZeroDivisionError,
 } from "./errors.js";
-export { format, formatMap, sprintf, strFormat } from "./formatting.js";
-export { at, contains, deleteItem, hasKeys, isSequence, len, setItem, setSlice, slice, withoutKeys } from "./items.js";
-export * from "./iteration.js";
-export * from "./managers.js";
+export { format, sprintf } from "./formatting.js";
+export { at, contains, deleteItem, len, setItem, setSlice, slice } from "./items.js";
 export {
-  addItem,
-  append,
-  appendleft,
-  clear,
-  copy,
-  count,
-  deepcopy,
-  difference,
-  differenceUpdate,
-  discard,
-  extend,
-  fromkeys,
-  get,
-  index,
-  insert,
-  intersection,
-  intersectionUpdate,
-  isdisjoint,
-  issubset,
-  issuperset,
-  items,
-  keys,
-  moveToEnd,
-  pairsOf,
-  pop,
-  popitem,
-  popleft,
-  remove,
-  reverse,
-  setdefault,
-  sort,
-  symmetricDifference,
-  union,
-  update,
-  values,
-} from "./methods.js";
+  all,
+  any,
+  enumerate,
+  filter,
+  iter,
+  iterate,
+  map,
+  max,
+  min,
+  next,
+  range,
+  reversed,
+  sorted,
+  sum,
+  unpack,
+  zip,
+  zipStrict,
+} from "./iteration.js";
+/** The methods of dicts, with the receiver first. */
+export * as dict from "./methods/dict.js";
+/** The methods of lists, tuples and deques, with the receiver first. */
+export * as list from "./methods/list.js";
+/** The methods of sets, with the receiver first. */
+export * as set from "./methods/set.js";
+/** `with`, and Python's `contextlib`. */
+export * as contextlib from "./modules/contextlib.js";
+/** Python's `copy`. */
+export * as copy from "./modules/copy.js";
 /** Python's `csv`. */
 export * as csv from "./modules/csv.js";
 /** Python's `dataclasses`. */
@@ -96,63 +96,24 @@ export * as json from "./modules/json.js";
 export * as math from "./modules/math.js";
 /** Python's `operator`. */
 export * as operator from "./modules/operator.js";
+/** What ported tests need. */
+export * as pytest from "./modules/pytest.js";
 /** Python's `re`. */
 export * as re from "./modules/re.js";
 /** Python's `statistics`. */
 export * as statistics from "./modules/statistics.js";
 /** Python's `textwrap`. */
 export * as textwrap from "./modules/textwrap.js";
-export { abs, bin, bitCount, bitLength, divmod, float, hex, int, isInteger, oct, round } from "./numbers.js";
+export { abs, bin, divmod, hex, oct, round } from "./numbers.js";
 export * from "./objects.js";
 export * from "./operators.js";
-export { ascii, type PrintOptions, print, printWith, repr, str } from "./printing.js";
-export { cacheProperty, type DataclassOptions, dataclass, Enum, MixedEnum, ValueEnum } from "./records.js";
-export {
-  capitalize,
-  casefold,
-  center,
-  chr,
-  endswith,
-  expandtabs,
-  find,
-  isalnum,
-  isalpha,
-  isascii,
-  isdecimal,
-  isdigit,
-  isidentifier,
-  islower,
-  isnumeric,
-  isprintable,
-  isspace,
-  istitle,
-  isupper,
-  join,
-  ljust,
-  lower,
-  lstrip,
-  maketrans,
-  ord,
-  partition,
-  removeprefix,
-  removesuffix,
-  replace,
-  rfind,
-  rindex,
-  rjust,
-  rpartition,
-  rsplit,
-  rstrip,
-  split,
-  splitlines,
-  startswith,
-  strip,
-  swapcase,
-  title,
-  translate,
-  upper,
-  zfill,
-} from "./strings.js";
+/** The tests of `match` that no operator makes. */
+export * as patterns from "./patterns.js";
+export { ascii, print, printWith, repr } from "./printing.js";
+export { Enum, MixedEnum, ValueEnum } from "./records.js";
+export { chr, ord } from "./text.js";
+export * from "./types.js";
+
 export {
   and,
   asFloat,
@@ -167,7 +128,6 @@ export {
   lt,
   NamedTuple,
   or,
-  plain,
   tuple,
   typeName,
 } from "./values.js";

@@ -1,6 +1,8 @@
 // Lengths, items, slices and `in`.
-import { Counter, DefaultDict, ofKind, Range } from "./containers.js";
-import { IndexError, KeyError, ValueError } from "./errors.js";
+
+import { bytearray, spliceBytes } from "./bytes.js";
+import { Counter, DefaultDict, Range } from "./containers.js";
+import { IndexError, KeyError, unsupported, ValueError } from "./errors.js";
 import { iterate } from "./iteration.js";
 import { asIndex } from "./numbers.js";
 import {
@@ -28,7 +30,7 @@ export function len(given: unknown): number {
 
 function sequenceOf(value: unknown): ArrayLike<Dynamic> {
   if (typeof value === "string") return characters(value);
-  if (Array.isArray(value) || value instanceof Uint8Array) return value;
+  if ((Array.isArray(value) && !typeName(value).startsWith("dict_")) || value instanceof Uint8Array) return value;
   if (value instanceof Range) return [...value];
   throw new TypeError(`'${typeName(value)}' object is not subscriptable`);
 }
@@ -60,6 +62,7 @@ export function at(owner: Dynamic, key: unknown): unknown {
   if (owner instanceof Map) {
     if (owner.has(key)) return owner.get(key);
     if (owner.has(primitive(key))) return owner.get(primitive(key));
+    if ("__missing__" in owner) return (owner as Dynamic).__missing__(key);
     if (owner instanceof Counter) return 0;
     if (!(owner instanceof DefaultDict)) throw new KeyError(key);
     return owner.set(key, owner.factory()).get(key);
@@ -74,7 +77,7 @@ function mutableList(owner: unknown, action: string): unknown[] {
   throw new TypeError(`'${typeName(owner)}' object ${action}`);
 }
 
-function asByte(value: unknown): number {
+export function asByte(value: unknown): number {
   if (asIndex(value) < 0 || asIndex(value) > 255) throw new ValueError("byte must be in range(0, 256)");
   return asIndex(value);
 }
@@ -112,22 +115,46 @@ export function bounds(length: number, start: unknown, stop: unknown, step = 1):
 export function slice(owner: string, start?: unknown, stop?: unknown, step?: number): string;
 export function slice<T>(owner: readonly T[], start?: unknown, stop?: unknown, step?: number): T[];
 export function slice(owner: unknown, start?: unknown, stop?: unknown, step?: number): Dynamic;
-export function slice(owner: unknown, start?: unknown, stop?: unknown, step = 1): unknown {
+export function slice(owner: Dynamic, start?: unknown, stop?: unknown, step = 1): unknown {
+  if (owner?.__getitem__) unsupported(`pass a slice to the __getitem__ of ${typeName(owner)}`);
   const items = sequenceOf(owner);
   if (asIndex(step) === 0) throw new ValueError("slice step cannot be zero");
   const [from, to] = bounds(items.length, start, stop, Number(step));
   if (typeof items === "string" && step === 1) return items.slice(from, to);
   const picked = Array.from(new Range(from, to, Number(step)), (index) => items[index]);
   if (typeof owner === "string") return picked.join("");
-  if (typeName(owner) === "bytearray") return ofKind("bytearray", Uint8Array.from(picked));
+  if (owner instanceof Range)
+    return new Range(owner.start + from * owner.step, owner.start + to * owner.step, owner.step * step);
+  if (typeName(owner) === "bytearray") return bytearray(picked);
   return isTuple(owner) ? Object.freeze(picked) : owner instanceof Uint8Array ? Uint8Array.from(picked) : picked;
 }
 
-/** `owner[start:stop] = items` */
-export function setSlice(owner: unknown, items: Iterable<unknown>, start?: unknown, stop?: unknown): void {
-  const list = mutableList(owner, "does not support item assignment");
-  const [from, to] = bounds(list.length, start, stop);
-  list.splice(from, Math.max(to - from, 0), ...items);
+/** `owner[start:stop:step] = items`. Without items, `del`. */
+export function setSlice(
+  owner: unknown,
+  items: Iterable<unknown> | undefined,
+  start?: unknown,
+  stop?: unknown,
+  step = 1,
+): void {
+  const list =
+    KINDS.get(owner as object) === "bytearray"
+      ? (owner as Uint8Array)
+      : mutableList(owner, "does not support item assignment");
+  const [from, to] = bounds(list.length, start, stop, step);
+  const added = [...(items ?? [])];
+  if (step === 1) {
+    if (list instanceof Uint8Array) spliceBytes(list, from, Math.max(from, to), added);
+    else for (const item of [...added, ...list.splice(from).slice(Math.max(to - from, 0))]) list.push(item);
+    return;
+  }
+  const places = [...new Range(from, to, step)];
+  if (items === undefined) for (const place of places.sort((a, b) => b - a)) setSlice(list, [], place, place + 1);
+  else if (places.length === added.length) for (const [at, place] of places.entries()) setItem(list, place, added[at]);
+  else
+    throw new ValueError(
+      `attempt to assign sequence of size ${added.length} to extended slice of size ${places.length}`,
+    );
 }
 
 /** `item in owner` */
@@ -144,19 +171,4 @@ export function contains(owner: Dynamic, item: unknown): boolean {
     throw new TypeError(`argument of type '${typeName(owner)}' is not a container or iterable`);
   for (const each of iterate(owner)) if (eq(each, item)) return true;
   return false;
-}
-
-/** Whether a value fits a sequence pattern with this many items. */
-export function isSequence(value: unknown, least: number, most = least): boolean {
-  return Array.isArray(value) && value.length >= least && value.length <= most;
-}
-
-/** Whether a value fits a mapping pattern with these keys. */
-export function hasKeys(value: unknown, ...keys: unknown[]): boolean {
-  return value instanceof Map && keys.every((key) => value.has(key));
-}
-
-/** What `**rest` takes in a mapping pattern. */
-export function withoutKeys(value: Dynamic, ...keys: unknown[]): Map<Dynamic, Dynamic> {
-  return new Map([...value].filter(([key]) => !contains(keys, key)));
 }

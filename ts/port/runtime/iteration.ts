@@ -1,18 +1,31 @@
 // Python's built-in functions over iterables.
+
 import { Range } from "./containers.js";
-import { StopIteration, ValueError } from "./errors.js";
+import { RuntimeError, StopIteration, unsupported, ValueError } from "./errors.js";
 import { asIndex, compensatedSum } from "./numbers.js";
 import { add } from "./operators.js";
 import { bool, type Dynamic, gt, isFloat, lt, tuple, typeName } from "./values.js";
+
+/** Goes through a dict or set, and fails as Python does if its size changes on the way. */
+export function* unresized<T>(owner: { readonly size: number }, items: Iterable<T>): IterableIterator<T> {
+  const { size } = owner;
+  for (const item of items) {
+    yield item;
+    if (owner.size !== size)
+      throw new RuntimeError(`${owner instanceof Set ? "Set" : "dictionary"} changed size during iteration`);
+  }
+}
 
 /** What a Python loop gets from a value: from a dict, its keys. */
 export function iterate<T>(value: ReadonlyMap<T, unknown> | undefined): Iterable<T>;
 export function iterate<T = Dynamic>(value: Iterable<T> | undefined): Iterable<T>;
 export function iterate(value: unknown): Iterable<Dynamic>;
 export function iterate(value: Dynamic): Iterable<unknown> {
-  if (value instanceof Map) return value.keys();
+  if (value instanceof Map || value instanceof Set)
+    return unresized(value, value instanceof Map ? value.keys() : value);
   if (value?.[Symbol.iterator]) return value;
   if (value?.members && typeof value === "function") return value.members();
+  if (!value?.__iter__ && value?.__getitem__) unsupported(`loop over a ${typeName(value)}, which has no __iter__`);
   if (!value?.__iter__) throw new TypeError(`'${typeName(value)}' object is not iterable`);
   const iterator = value.__iter__();
   if (!iterator.__next__) return iterator;

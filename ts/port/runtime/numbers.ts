@@ -130,9 +130,5 @@ export const oct = (value: unknown): string => inBase(value, "0o");
 /** Python's `bin`. */
 export const bin = (value: unknown): string => inBase(value, "0b");
 
-/** `int.bit_length` */
-export const bitLength = (value: unknown): number => bin(value).replace(/^-?0b0?/, "").length;
-/** `int.bit_count` */
-export const bitCount = (value: unknown): number => bin(value).replace(/[^1]/g, "").length;
 /** `float.is_integer` */
 export const isInteger = (value: unknown): boolean => Number.isInteger(Number(value));

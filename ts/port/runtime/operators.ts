@@ -1,11 +1,13 @@
 // Python's operators, for operands whose types the translator could not settle.
+
 import { bytearray, bytes } from "./bytes.js";
 import { Counter, Dict, ValueSet } from "./containers.js";
-import { OverflowError, ValueError, ZeroDivisionError } from "./errors.js";
+import { OverflowError, unsupported, ValueError, ZeroDivisionError } from "./errors.js";
 import { sprintf } from "./formatting.js";
-import { difference, intersection, symmetricDifference, union } from "./methods.js";
+import { setSlice } from "./items.js";
+import { difference, intersection, symmetricDifference, union } from "./methods/set.js";
 import { nonZero, normal } from "./numbers.js";
-import { asFloat, type Dynamic, isFloat, isNumeric, isSetLike, isTuple, primitive, typeName } from "./values.js";
+import { asFloat, type Dynamic, isFloat, isNumeric, isSetLike, isTuple, KINDS, primitive, typeName } from "./values.js";
 
 interface Operation {
   readonly symbol: string;
@@ -48,7 +50,7 @@ function counted(a: unknown, b: unknown, combine: (a: number, b: number) => numb
 }
 
 function concatenated(a: Dynamic, b: Dynamic): unknown {
-  if (!isSequence(a)) return counted(a, b, add);
+  if (!isSequence(a) || typeName(a).startsWith("dict_")) return counted(a, b, add);
   if (isTuple(a) ? !isTuple(b) : a instanceof Uint8Array ? !(b instanceof Uint8Array) : typeName(a) !== typeName(b))
     throw new TypeError(`can only concatenate ${typeName(a)} (not "${typeName(b)}") to ${typeName(a)}`);
   return typeof a === "string" ? a + b : like(a, [...a, ...b]);
@@ -89,8 +91,7 @@ function floatQuotient(a: number, b: number): number {
 
 function floatPower(a: number, b: number): number {
   if (a === 0 && b < 0) throw new ZeroDivisionError("zero to a negative power");
-  if (a < 0 && !Number.isInteger(b))
-    throw new ValueError("The result is a complex number, which a ported script cannot hold");
+  if (a < 0 && !Number.isInteger(b)) unsupported("compute a complex number");
   // `**` is off by one bit for some powers of ten.
   const result = a === 10 && Number.isInteger(b) ? Number(`1e${b}`) : a ** b;
   if (Number.isFinite(a) && Number.isFinite(b) && !Number.isFinite(result))
@@ -198,14 +199,18 @@ function signed(value: Dynamic, symbol: "-" | "+"): Dynamic {
 }
 
 /** Python's unary `-`. */
-export const neg = (value: Dynamic): Dynamic => value?.__neg__?.() ?? signed(value, "-");
+export const neg = (value: Dynamic): Dynamic =>
+  value?.__neg__?.() ?? counted(new Counter(), value, sub) ?? signed(value, "-");
 /** Python's unary `+`. */
 export const pos = (value: unknown): Dynamic => counted(value, new Counter(), add) ?? signed(value, "+");
 
 /** Finishes `+=` and its kin: a list, set or dict takes the result as its content, and is returned. */
 export function inPlace(target: Dynamic, result: Dynamic): Dynamic {
   const isList = Array.isArray(target) && !isTuple(target);
-  if (!isList && !(target instanceof Set) && !(target instanceof Map)) return result;
+  if (KINDS.get(target) === "bytearray") setSlice(target, result);
+  if (!isList && !(target instanceof Set) && !(target instanceof Map))
+    return KINDS.get(target) === "bytearray" ? target : result;
+  if (KINDS.get(target) === "frozenset") return result;
   if (Array.isArray(target)) target.length = 0;
   else target.clear();
   for (const item of result)

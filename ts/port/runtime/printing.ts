@@ -5,7 +5,7 @@ import { Counter, DefaultDict, OrderedDict } from "./containers.js";
 import { coreRepr } from "./core-repr.js";
 import { asPythonError, errorArgs } from "./errors.js";
 import { isNegative } from "./numbers.js";
-import { type Dynamic, id, isFloat, isTuple, KINDS, typeName } from "./values.js";
+import { BARE_TEXTS, type Dynamic, id, isFloat, isTuple, KINDS, typeName } from "./values.js";
 
 export function floatRepr(value: number): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? "nan" : value < 0 ? "-inf" : "inf";
@@ -53,7 +53,8 @@ function containerRepr(value: Dynamic, show: (item: unknown) => string): string 
 /** Python's `repr`. Members of the given enumerations of the API, which are strings, appear without quotes. */
 export function repr(value: Dynamic, ...enumerations: object[]): string {
   if (typeof value === "string")
-    return enumerations.some((each) => typeof each === "object" && Object.values(each).includes(value))
+    return BARE_TEXTS.has(value) ||
+      enumerations.some((each) => typeof each === "object" && Object.values(each).includes(value))
       ? value
       : quoted(value);
   if (value === undefined || value === null) return "None";

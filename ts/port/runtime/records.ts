@@ -60,16 +60,6 @@ export function dataclass(
     if (!Object.hasOwn(prototype, name)) Object.defineProperty(prototype, name, { value });
 }
 
-/** Makes a getter run once for each instance, like `functools.cached_property`. */
-export function cacheProperty({ prototype }: { prototype: object }, name: string): void {
-  const compute = Object.getOwnPropertyDescriptor(prototype, name)?.get;
-  Object.defineProperty(prototype, name, {
-    get() {
-      return Object.defineProperty(this, name, { value: compute?.call(this) })[name];
-    },
-  });
-}
-
 type EnumClass<Member> = { readonly name: string; readonly prototype: Member };
 
 /** The base of enumerations, whose members are static fields. */

@@ -27,6 +27,14 @@ export function plain<T>(value: T): T {
   return (isTuple(value) ? Object.freeze(items) : items) as T;
 }
 
+/** The texts that stand for members of the API's enumerations where no type tells them from other text. */
+export const BARE_TEXTS = new Set<unknown>();
+
+/** Makes `repr` show the members of these enumerations of the API, which are strings, without quotes. */
+export function printsBare(...enumerations: object[]): void {
+  for (const member of enumerations.flatMap(Object.values)) BARE_TEXTS.add(member);
+}
+
 /** A tuple is a frozen array. */
 export function tuple<Items extends unknown[]>(...items: Items): Readonly<Items> {
   return Object.freeze(items);

@@ -1,8 +1,9 @@
 // Python's `csv`, in its default dialect with the usual options.
+
 import { Dict } from "../containers.js";
 import { Exception, ValueError } from "../errors.js";
 import { iter, iterate, map } from "../iteration.js";
-import { get } from "../methods.js";
+import { get } from "../methods/dict.js";
 import { repr, str } from "../printing.js";
 import { type Dynamic, isNumeric, primitive } from "../values.js";
 

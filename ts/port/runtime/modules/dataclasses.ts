@@ -6,6 +6,8 @@ import { vars } from "../objects.js";
 import { attributeKey, recordFields } from "../records.js";
 import { type Dynamic, isTuple, tuple } from "../values.js";
 
+export { dataclass } from "../records.js";
+
 /** An assignment to a field of a frozen dataclass. */
 export class FrozenInstanceError extends AttributeError {}
 

@@ -1,6 +1,8 @@
-// The part of Python's `functools` that is not decorators.
-import { invoke } from "../objects.js";
+// Python's `functools`.
+import { invoke } from "../calls.js";
+import { Dict } from "../containers.js";
 import type { Dynamic } from "../values.js";
+import { tuple } from "../values.js";
 
 /** `functools.reduce` */
 export function reduce(
@@ -23,3 +25,24 @@ export const partial =
   (callee: unknown, ...first: unknown[]): Dynamic =>
   (...rest: unknown[]) =>
     invoke(callee, ...first, ...rest);
+
+/** `functools.cache` and `lru_cache`. Nothing is ever dropped. */
+export function cache<Args extends unknown[], Result>(compute: (...args: Args) => Result): (...args: Args) => Result {
+  const results = new Dict<unknown, Result>();
+  return (...args) => {
+    const key = tuple(...args);
+    return (results.has(key) ? results : results.set(key, compute(...args))).get(key) as Result;
+  };
+}
+
+/** Makes a getter run once for each instance, like `functools.cached_property`. */
+export function cachedProperty({ prototype }: { prototype: object }, name: string): void {
+  const compute = Object.getOwnPropertyDescriptor(prototype, name)?.get;
+  Object.defineProperty(prototype, name, {
+    get() {
+      return Object.defineProperty(this, name, { value: compute?.call(this), writable: true, configurable: true })[
+        name
+      ];
+    },
+  });
+}

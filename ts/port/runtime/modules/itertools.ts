@@ -173,3 +173,8 @@ export function* zipLongest(...args: Dynamic[]): IterableIterator<readonly Dynam
   )
     yield tuple(...row.map(({ done, value }) => (done ? options.fillvalue : value)));
 }
+
+/** `iter(produce, last)` */
+export function* until<T>(produce: () => T, last: unknown): IterableIterator<T> {
+  for (let item = produce(); !eq(item, last); item = produce()) yield item;
+}

@@ -1,10 +1,8 @@
 // Python's `operator`.
+import { callMethod } from "../calls.js";
 import { at } from "../items.js";
 import { getattr } from "../objects.js";
 import { type Dynamic, eq, tuple } from "../values.js";
-
-export { add, bitAnd as and_, bitOr as or_, bitXor as xor, mul, sub } from "../operators.js";
-export { eq, ge, gt, le, lt } from "../values.js";
 
 /** Python's `!=`. */
 export const ne = (a: unknown, b: unknown): boolean => !eq(a, b);
@@ -21,3 +19,9 @@ export const itemgetter = getter((owner, key) => at(owner, key));
 export const attrgetter = getter((owner, path: string) =>
   path.split(".").reduce((value, name) => getattr(value, name), owner),
 );
+
+/** `operator.methodcaller` */
+export const methodcaller =
+  (name: string, ...args: unknown[]) =>
+  (owner: unknown): Dynamic =>
+    callMethod(owner, name, ...args);

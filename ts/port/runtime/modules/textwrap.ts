@@ -1,6 +1,7 @@
 // Python's `textwrap`, with its default options.
+
 import { len } from "../items.js";
-import { expandtabs, split, splitlines } from "../strings.js";
+import { expandtabs, split, splitlines } from "../methods/str.js";
 
 /** Removes the indentation that all lines share. */
 export function dedent(text: string): string {

@@ -1,11 +1,11 @@
 // Python's file objects.
+
 import { closeSync, fstatSync, openSync, readFileSync, writeFileSync } from "node:fs";
 import { constants } from "node:os";
 import { getSystemErrorMap } from "node:util";
 import {
+  bytes,
   type Dynamic,
-  decode,
-  encode,
   FileExistsError,
   FileNotFoundError,
   IsADirectoryError,
@@ -13,6 +13,7 @@ import {
   NotADirectoryError,
   OSError,
   PermissionError,
+  str,
   typeName,
   ValueError,
 } from "../index.js";
@@ -192,11 +193,13 @@ export function open<Mode extends string = "r">(
   if (mode?.includes("b"))
     return new BinaryFile(fspath(path), data ? { read: () => data } : { write, close }) as FileFor<Mode>;
   const read = (): string =>
-    newline === undefined ? decode(data, encoding, errors).replace(/\r\n?/g, "\n") : decode(data, encoding, errors);
+    newline === undefined
+      ? bytes.decode(data, encoding, errors).replace(/\r\n?/g, "\n")
+      : bytes.decode(data, encoding, errors);
   const writeText = (text: string): void => {
     // Only the start of a file has a byte order mark.
     const isPastMark = /sig$/i.test(encoding ?? "") && fstatSync(descriptor).size > 0;
-    write(encode(newline ? text.replaceAll("\n", newline) : text, isPastMark ? "utf-8" : encoding, errors));
+    write(str.encode(newline ? text.replaceAll("\n", newline) : text, isPastMark ? "utf-8" : encoding, errors));
   };
   return new TextFile(fspath(path), data ? { read } : { write: writeText, close }) as FileFor<Mode>;
 }

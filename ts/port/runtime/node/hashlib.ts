@@ -1,6 +1,7 @@
 // The common digests of Python's `hashlib`.
+
 import { createHash } from "node:crypto";
-import { toHex } from "../index.js";
+import { bytes } from "../index.js";
 
 /** A digest that can take more data. */
 export class Hash {
@@ -19,7 +20,7 @@ export class Hash {
   }
 
   hexdigest(): string {
-    return toHex(this.digest());
+    return bytes.hex(this.digest());
   }
 }
 

@@ -1,5 +1,5 @@
 // Python's `logging`: loggers, levels, handlers for streams and files, and formatters.
-import { formatMap, sprintf, str, ValueError } from "../index.js";
+import { sprintf, str, ValueError } from "../index.js";
 import { open, type TextFile } from "./files.js";
 import { stderr } from "./sys.js";
 import { Traceback } from "./traceback.js";
@@ -36,7 +36,7 @@ export class Formatter {
 
   constructor(pattern = "%(message)s", datePattern?: string, style = "%") {
     this.format = (record) =>
-      (style === "{" ? formatMap : sprintf)(pattern, new Map(record).set("asctime", timestamp(datePattern)));
+      (style === "{" ? str.formatMap : sprintf)(pattern, new Map(record).set("asctime", timestamp(datePattern)));
   }
 }
 

@@ -1,6 +1,6 @@
 // Python's `os`, as on POSIX.
 import { lstatSync, mkdirSync, readdirSync, renameSync, rmdirSync, unlinkSync } from "node:fs";
-import { get, tuple } from "../index.js";
+import { dict, tuple } from "../index.js";
 import { fspath, onPath } from "./files.js";
 import { isdir, join } from "./os-path.js";
 
@@ -13,7 +13,7 @@ export const [sep, linesep, pathsep, curdir, devnull] = ["/", "\n", ":", ".", "/
 /** A copy of the environment. */
 export const environ: Map<string, string> = new Map(Object.entries(process.env as Record<string, string>));
 /** `os.getenv` */
-export const getenv = <U = undefined>(name: string, fallback?: U): string | U => get(environ, name, fallback);
+export const getenv = <U = undefined>(name: string, fallback?: U): string | U => dict.get(environ, name, fallback);
 /** `os.getcwd` */
 export const getcwd = (): string => process.cwd();
 /** `os.chdir` */

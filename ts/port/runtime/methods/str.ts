@@ -1,12 +1,18 @@
 // The methods of text, with the receiver first.
-import { ValueError } from "./errors.js";
-import { bounds, len, slice } from "./items.js";
-import { noAttribute } from "./methods.js";
-import { asIndex } from "./numbers.js";
-import { characters, type Dynamic, isTuple, primitive, tuple, typeName } from "./values.js";
+
+import { unsupported, ValueError } from "../errors.js";
+import { bounds, len, slice } from "../items.js";
+import { chr, ord, padded } from "../text.js";
+import { characters, type Dynamic, isTuple, primitive, tuple, typeName } from "../values.js";
+import { noAttribute } from "./shared.js";
+
+export { encode } from "../bytes.js";
+export { formatMap, strFormat as format } from "../formatting.js";
+export { count, index } from "./shared.js";
 
 function textOf(owner: unknown, method: string): string {
   if (typeof primitive(owner) === "string") return primitive(owner);
+  if (owner instanceof Uint8Array) unsupported(`call ${method} on bytes that no annotation marks as such`);
   throw noAttribute(owner, method);
 }
 
@@ -81,12 +87,6 @@ export const strip = stripping("strip", true, true);
 export const lstrip = stripping("lstrip", true, false);
 /** `str.rstrip` */
 export const rstrip = stripping("rstrip", false, true);
-
-/** Pads to a width. `before` says how much of the missing width goes in front. */
-export function padded(text: string, width: number, fill: string, before: (missing: number) => number): string {
-  const missing = Math.max(asIndex(width) - len(text), 0);
-  return fill.repeat(before(missing)) + text + fill.repeat(missing - before(missing));
-}
 
 /** `str.ljust` */
 export const ljust = method("ljust", (text, width: number, fill: string = " ") => padded(text, width, fill, () => 0));
@@ -175,11 +175,6 @@ export const rindex = method("rindex", (text, part: string, start?: number, end?
   return at;
 });
 
-export function occurrences(text: string, part: string, start?: number, end?: number): number {
-  const window = slice(text, start, end);
-  return part === "" ? len(window) + 1 : window.split(argument(part)).length - 1;
-}
-
 function affixTest(name: string, test: "startsWith" | "endsWith") {
   return method(name, (text, affix: unknown, start?: number, end?: number) => {
     if (!isTuple(affix) && typeof primitive(affix) !== "string")
@@ -214,16 +209,6 @@ export const join = method("join", (separator, parts: Iterable<unknown>) =>
     throw new TypeError(`sequence item ${at}: expected str instance, ${typeName(part)} found`);
   }).join(separator),
 );
-
-/** The code point of one character. */
-export function ord(character: string): number {
-  if (len(character) !== 1)
-    throw new TypeError(`ord() expected a character, but string of length ${len(character)} found`);
-  return character.codePointAt(0) as number;
-}
-
-/** The character of a code point. */
-export const chr = (code: unknown): string => String.fromCodePoint(asIndex(code));
 
 /** `str.maketrans` */
 export function maketrans(from: Dynamic, to: Dynamic = "", removed: Dynamic = ""): Map<number, Dynamic> {
