@@ -106,7 +106,8 @@ export const JOBS: Readonly<Record<string, Job>> = {
     comparisons(inputs) {
       const whole = (task: string, input: Input): Reading => ({ side: "diff", task, input, figure: "whole process" });
       const pairs = inputs.large.map((input) => inputs.withRevision(input));
-      const againstLoad = [...pairs.slice(-1), inputs.withRevision(inputs.largest, true)].map((pair) => ({
+      const renewed = (["timestamps", "UUIDs"] as const).map((what) => inputs.withRevision(inputs.largest, what));
+      const againstLoad = [...pairs.slice(-1), ...renewed].map((pair) => ({
         title: `diff, ${pair.label}`,
         measured: whole("diff", pair),
         baseline: whole("load", inputs.largest),

@@ -4,7 +4,7 @@ import { writeCanFile } from "./can-file.js";
 import { filesThatBothOpen } from "./corpus.js";
 import { writeLargeFile } from "./large-file.js";
 import { writeProject } from "./project.js";
-import { writeRevisedFile } from "./revised-file.js";
+import { type Renewal, writeRevisedFile } from "./revised-file.js";
 import { writeSmallFiles } from "./small-files.js";
 import { writeVendorFile } from "./vendor-file.js";
 
@@ -68,10 +68,10 @@ export class Inputs {
   }
 
   /** A large file, and a revision of it. */
-  withRevision({ label, paths: [original = ""], bytes }: Input, hasNewTimestamps = false): Input {
-    const path = join(this.folder, `revised-${bytes}-${hasNewTimestamps}.arxml`);
-    writeRevisedFile(path, original, hasNewTimestamps);
-    return { label: hasNewTimestamps ? `${label} with new timestamps` : label, paths: [original, path], bytes };
+  withRevision({ label, paths: [original = ""], bytes }: Input, renewal?: Renewal): Input {
+    const path = join(this.folder, `revised-${bytes}-${renewal ?? "values"}.arxml`);
+    writeRevisedFile(path, original, renewal);
+    return { label: renewal ? `${label} with new ${renewal}` : label, paths: [original, path], bytes };
   }
 
   canBus(megabytes: number): Input {

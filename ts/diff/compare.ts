@@ -1,13 +1,10 @@
 import type { Change, ChangeType } from "./change.js";
 import { contentOf, stepsTo, stepTo } from "./describe.js";
-import type { Node, Property, Value } from "./node.js";
-import { type Moves, Pairing } from "./pairing.js";
+import type { Node } from "./node.js";
+import { type Moves, type Pairing, pairChildren } from "./pairing.js";
+import type { Property, Value } from "./reading.js";
 
 type Side = "added" | "removed";
-
-function holdsNamed(node: Node): boolean {
-  return node.children.some((child) => child.shortName !== undefined || holdsNamed(child));
-}
 
 /** Equal text is the same value even if two releases read it differently. */
 function isSame(old: Value | undefined, now: Value | undefined): boolean {
@@ -23,7 +20,7 @@ class Comparison {
 
   compare(old: Node, now: Node): void {
     if (old.digest === now.digest) return;
-    this.#successors.set(old, now);
+    if (now.owner === now) this.#successors.set(old, now);
     if (!isSame(old.value, now.value)) {
       const [oldValue, newValue] = [old.value?.text ?? "", now.value?.text ?? ""];
       const follows = now.shape?.isReference && this.moves.follow(oldValue) === newValue;
@@ -32,17 +29,17 @@ class Comparison {
     }
     this.#compareProperties(old.properties, now.properties, now);
 
-    const pairing = new Pairing(old, now, this.moves);
-    for (const child of old.children) if (!pairing.isPaired(child)) this.#addUnpaired("removed", child);
-    for (const child of now.children) {
-      const before = pairing.oldOf.get(child);
+    const pairing = pairChildren(old, now, this.moves);
+    for (const child of pairing.leftOver) this.#addUnpaired("removed", child);
+    for (const [at, child] of now.children.entries()) {
+      const before = pairing.olds[at];
       if (before === undefined) this.#addUnpaired("added", child);
       else {
         if (before.shortName !== child.shortName) this.#addWhole("renamed", child, before);
         this.compare(before, child);
       }
     }
-    if (old.isOrdered && now.isOrdered) this.#compareOrder(old, now, pairing);
+    if (pairing.olds !== old.children && old.isOrdered && now.isOrdered) this.#compareOrder(old, now, pairing);
   }
 
   #compareProperties(old: readonly Property[], now: readonly Property[], node: Node): void {
@@ -58,9 +55,10 @@ class Comparison {
   }
 
   /** Shows the entries that both lists have, from the first to the last that is out of place. */
-  #compareOrder(old: Node, now: Node, pairing: Pairing): void {
-    const before = old.children.filter((child) => pairing.isPaired(child));
-    const after = now.children.flatMap((child) => pairing.oldOf.get(child) ?? []);
+  #compareOrder(old: Node, now: Node, { olds, leftOver }: Pairing): void {
+    const gone = new Set(leftOver);
+    const before = old.children.filter((child) => !gone.has(child));
+    const after = olds.filter((child) => child !== undefined);
     const isDisplaced = (child: Node, at: number): boolean => child !== after[at];
     const [first, last] = [before.findIndex(isDisplaced), before.findLastIndex(isDisplaced)];
     if (first < 0) return;
@@ -80,7 +78,7 @@ class Comparison {
     } else if (node.shortName !== undefined) {
       this.#addWhole(side, node);
       this.#lookInto(side, node, node.name === "AR-PACKAGE");
-    } else if (holdsNamed(node)) {
+    } else if (node.holdsNamed) {
       if (side === "added") this.#compareProperties([], node.properties, node);
       else this.#compareProperties(node.properties, [], node);
       for (const child of node.children) this.#addUnpaired(side, child);

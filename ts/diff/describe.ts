@@ -10,11 +10,9 @@ export function labelOf(node: Node): string | undefined {
   return node.property("@L") ?? node.property("@GID") ?? childText("SHORT-NAME");
 }
 
-const steps = new WeakMap<Node, string>();
-
 /** Such as `LENGTH`, `L-2[EN]` or `V[3]`. */
 export function stepTo(node: Node): string {
-  if (!steps.has(node)) {
+  if (node.step === undefined) {
     const namesakes = new Map<string, Node[]>();
     for (const sibling of node.parent?.children ?? [node]) {
       const label = sibling.shortName ?? labelOf(sibling);
@@ -22,11 +20,10 @@ export function stepTo(node: Node): string {
       namesakes.get(step)?.push(sibling) ?? namesakes.set(step, [sibling]);
     }
     for (const [step, siblings] of namesakes) {
-      for (const [at, sibling] of siblings.entries())
-        steps.set(sibling, siblings.length > 1 ? `${step}[${at + 1}]` : step);
+      for (const [at, sibling] of siblings.entries()) sibling.step = siblings.length > 1 ? `${step}[${at + 1}]` : step;
     }
   }
-  return steps.get(node) as string;
+  return node.step as string;
 }
 
 /** The steps from the node's owner down to it. */

@@ -7,12 +7,15 @@ import { compareDisagreements } from "./disagreements.js";
 import { findMoves } from "./moves.js";
 import { Tree } from "./tree.js";
 
-function treeOf(model: AutosarModel, options: DiffOptions, earlier?: Tree): Tree {
-  const root = model.rootElement;
+function canonicalText(model: AutosarModel): string | Uint8Array {
+  const [first, second] = model.files;
+  if (first === undefined || model.conflicts.length > 0) return model.rootElement.serialize();
   // A merge decides whose comments stand, so a model equals the one file that it converts to.
-  const isMerged = model.files.length > 1 && model.conflicts.length === 0;
-  const text = isMerged ? new TextDecoder().decode(model.serializeMerged().bytes) : root.serialize();
-  return new Tree(text, Shape.of(root.elementType, releasesOf(model)[0]), options, earlier);
+  return second === undefined ? first.serializeBytes() : model.serializeMerged().bytes;
+}
+
+function treeOf(model: AutosarModel, options: DiffOptions): Tree {
+  return new Tree(canonicalText(model), Shape.of(model.rootElement.elementType, releasesOf(model)[0]), options);
 }
 
 function compareReleases(oldModel: AutosarModel, newModel: AutosarModel): Change[] {
@@ -27,7 +30,7 @@ function compareReleases(oldModel: AutosarModel, newModel: AutosarModel): Change
  */
 export function diffModels(oldModel: AutosarModel, newModel: AutosarModel, options: DiffOptions = {}): Change[] {
   const old = treeOf(oldModel, options);
-  const now = treeOf(newModel, options, old);
+  const now = treeOf(newModel, options);
   const changes = compareNodes(old.root, now.root, findMoves(old.root, now.root));
   return [
     ...compareReleases(oldModel, newModel),

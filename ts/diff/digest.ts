@@ -1,6 +1,19 @@
+// A fast hash of 52 bits. It guards against chance, not against someone who builds a collision.
+
 const WORD = 2 ** 32;
 /** Digests stay below this, so that the sum of two is exact. */
 const RANGE = 2 ** 52;
+const [LOW_SEED, HIGH_SEED] = [0x243f6a88, 0x13198a2e];
+
+function mixHigh(high: number, word: number): number {
+  const product = Math.imul(high + word, 0x5f356495);
+  return (product << 13) | (product >>> 19);
+}
+
+function mixLow(low: number, high: number, word: number): number {
+  const product = Math.imul(low ^ word, 0x9e3779b1);
+  return ((product << 15) | (product >>> 17)) ^ high;
+}
 
 function avalanche(word: number): number {
   const once = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
@@ -8,36 +21,45 @@ function avalanche(word: number): number {
   return twice ^ (twice >>> 16);
 }
 
-/** A fast hash of 52 bits. It guards against chance, not against someone who builds a collision. */
-export class Digest {
-  #low = 0x243f6a88;
-  #high = 0x13198a2e;
+function finish(low: number, high: number): number {
+  const mixed = avalanche(low);
+  return (avalanche(high ^ mixed) >>> 12) * WORD + (mixed >>> 0);
+}
 
-  #word(word: number): void {
-    const low = Math.imul(this.#low ^ word, 0x9e3779b1);
-    const high = Math.imul(this.#high + word, 0x5f356495);
-    this.#low = ((low << 15) | (low >>> 17)) ^ high;
-    this.#high = (high << 13) | (high >>> 19);
+/** Equal bytes have unrelated digests under different seeds. */
+export function digestBytes(view: DataView, start: number, end: number, seed = 0): number {
+  let high = mixHigh(mixHigh(HIGH_SEED, seed), end - start);
+  let low = mixLow(mixLow(LOW_SEED, 0, seed), high, end - start);
+  let at = start;
+  for (; at + 4 <= end; at += 4) {
+    const word = view.getInt32(at, true);
+    high = mixHigh(high, word);
+    low = mixLow(low, high, word);
   }
+  let rest = 0;
+  for (; at < end; at++) rest = (rest << 8) | view.getUint8(at);
+  high = mixHigh(high, rest);
+  return finish(mixLow(low, high, rest), high);
+}
 
-  text(text: string): this {
-    const { length } = text;
-    this.#word(length);
-    for (let at = 1; at < length; at += 2) this.#word((text.charCodeAt(at - 1) << 16) | text.charCodeAt(at));
-    if (length % 2 === 1) this.#word(text.charCodeAt(length - 1));
-    return this;
-  }
+const encoder = new TextEncoder();
+const scratch = new Uint8Array(4096);
+const scratchView = new DataView(scratch.buffer);
 
-  /** Takes in another digest. */
-  number(digest: number): this {
-    this.#word(digest | 0);
-    this.#word((digest / WORD) | 0);
-    return this;
-  }
+/** The same as that of its bytes in UTF-8. */
+export function digestText(text: string): number {
+  if (3 * text.length <= scratch.length) return digestBytes(scratchView, 0, encoder.encodeInto(text, scratch).written);
+  const bytes = encoder.encode(text);
+  return digestBytes(new DataView(bytes.buffer, bytes.byteOffset), 0, bytes.length);
+}
 
-  finish(): number {
-    return (avalanche(this.#high ^ avalanche(this.#low)) >>> 12) * WORD + (avalanche(this.#low) >>> 0);
-  }
+/** Joins digests so that their order counts. */
+export function chainDigests(first: number, second: number): number {
+  const word = second >>> 0;
+  const upper = (second / WORD) | 0;
+  const high = mixHigh((first / WORD) ^ HIGH_SEED ^ avalanche(first >>> 0), word);
+  const higher = mixHigh(high, upper);
+  return finish(mixLow(mixLow((first >>> 0) ^ LOW_SEED, high, word), higher, upper), higher);
 }
 
 /** Joins digests so that their order does not count. */

@@ -21,11 +21,13 @@ function ownVersions(model: AutosarModel, options: DiffOptions): Map<string, Ver
     const own = conflicts.filter((conflict) => conflict.file === filename);
     const pending = new Map(own.map((conflict) => [conflict.path ?? "/", conflict]));
     if (pending.size === 0) continue;
-    new Tree(file.serialize(), Shape.of(model.rootElement.elementType, file.version), options).root.visit((node) => {
-      const conflict = node.owner === node ? pending.get(node.path) : undefined;
-      if (conflict !== undefined) versions.set(node.path, [...(versions.get(node.path) ?? []), { conflict, node }]);
-      return true;
-    });
+    new Tree(file.serializeBytes(), Shape.of(model.rootElement.elementType, file.version), options).root.visit(
+      (node) => {
+        const conflict = node.owner === node ? pending.get(node.path) : undefined;
+        if (conflict !== undefined) versions.set(node.path, [...(versions.get(node.path) ?? []), { conflict, node }]);
+        return true;
+      },
+    );
   }
   return versions;
 }

@@ -38,7 +38,7 @@ function summary(changes: readonly Change[], entries: readonly Entry[]): string 
 
 /** Text from a file must not break a line, or send commands to a terminal. */
 function oneLine(text: string): string {
-  return text.replace(/[\p{Cc}\u2028\u2029]/gu, (character) =>
+  return text.replace(/[^ -~\xa0-\u2027\u202a-\uffff]/g, (character) =>
     character < " "
       ? JSON.stringify(character).slice(1, -1)
       : `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,

@@ -1,5 +1,5 @@
 import type { Node } from "./node.js";
-import { byUuid, type Moves, Pairing } from "./pairing.js";
+import { byUuid, type Moves, pairChildren } from "./pairing.js";
 
 export const NO_MOVES: Moves = { partners: new Map(), follow: (path) => path };
 
@@ -7,11 +7,10 @@ export const NO_MOVES: Moves = { partners: new Map(), follow: (path) => path };
 function indexByUuid(tops: readonly Node[]): Map<string, Node | undefined> {
   const found = new Map<string, Node | undefined>();
   for (const top of tops) {
-    top.visit((node) => {
+    for (const node of top.identifiable) {
       const key = byUuid(node);
       if (key) found.set(key, found.has(key) ? undefined : node);
-      return true;
-    });
+    }
   }
   return found;
 }
@@ -28,10 +27,14 @@ export function findMoves(oldRoot: Node, newRoot: Node): Moves {
       return;
     }
     if (old.shortName !== now.shortName) pairs.push([old, now]);
-    const pairing = new Pairing(old, now, NO_MOVES);
-    for (const child of old.children) if (!pairing.isPaired(child)) oldStrays.push(child);
-    for (const child of now.children) if (!pairing.isPaired(child)) newStrays.push(child);
-    for (const [after, before] of pairing.oldOf) search(before, after);
+    if (!old.holdsNamed && !now.holdsNamed) return;
+    const { olds, leftOver } = pairChildren(old, now, NO_MOVES);
+    for (const child of leftOver) oldStrays.push(child);
+    for (const [at, after] of now.children.entries()) {
+      const before = olds[at];
+      if (before === undefined) newStrays.push(after);
+      else search(before, after);
+    }
   };
   search(oldRoot, newRoot);
 

@@ -1,20 +1,6 @@
 import type { Shape } from "../markup/shape.js";
-
-/** A text as it is shown, and as it is compared. */
-export interface Value {
-  readonly text: string;
-  readonly meaning: string;
-}
-
-/** An attribute, or the comments at an element. */
-export interface Property extends Value {
-  /** As it is shown, such as `@UUID`. */
-  readonly name: string;
-  /** As it is compared: with the namespace for the prefix. */
-  readonly key: string;
-}
-
-type NodeFacts = Pick<Node, "name" | "key" | "shape" | "shortName" | "properties" | "value" | "isOrdered" | "digest">;
+import type { Property, Value } from "./reading.js";
+import type { Tree } from "./tree.js";
 
 /** An element with only what has meaning. */
 export class Node {
@@ -23,39 +9,78 @@ export class Node {
   readonly key: string;
   /** Undefined for a foreign element. */
   readonly shape: Shape | undefined;
-  /** Set if the element has a path. */
-  readonly shortName: string | undefined;
-  readonly properties: readonly Property[];
-  /** The element's text. Mixed content is one value, and has no children. */
-  readonly value: Value | undefined;
-  readonly isOrdered: boolean;
   /** Equal for elements that mean the same. */
   readonly digest: number;
-  /** Set when the node is reached through its parent's `children`. */
-  parent: Node | undefined;
-  #children: readonly Node[] | (() => readonly Node[]);
+  /** Kept by `stepTo`, which finds it for all siblings at once. */
+  step: string | undefined;
+  readonly #nameElement: number | undefined;
+  #shortName: string | undefined;
+  #path: string | undefined;
+  #properties: readonly Property[] | undefined;
+  #children: readonly Node[] | undefined;
 
-  constructor(facts: NodeFacts, children: readonly Node[] | (() => readonly Node[])) {
-    this.name = facts.name;
-    this.key = facts.key;
-    this.shape = facts.shape;
-    this.shortName = facts.shortName;
-    this.properties = facts.properties;
-    this.value = facts.value;
-    this.isOrdered = facts.isOrdered;
-    this.digest = facts.digest;
-    this.#children = children;
+  constructor(
+    private readonly tree: Tree,
+    private readonly element: number,
+  ) {
+    const { name, shape } = tree.outline.tag(element);
+    this.name = name;
+    this.key = tree.reading.key(element);
+    this.shape = shape;
+    this.#nameElement = tree.reading.nameElement(element);
+    this.digest = tree.digest(element);
+  }
+
+  /** Set if the element has a path. */
+  get shortName(): string | undefined {
+    if (this.#nameElement !== undefined) this.#shortName ??= this.tree.reading.value(this.#nameElement)?.text;
+    return this.#shortName;
+  }
+
+  get parent(): Node | undefined {
+    const parent = this.tree.outline.parent(this.element);
+    return parent === undefined ? undefined : this.tree.node(parent);
+  }
+
+  /** The element's text. Mixed content is one value, and has no children. */
+  get value(): Value | undefined {
+    return this.tree.reading.value(this.element);
+  }
+
+  get properties(): readonly Property[] {
+    this.#properties ??= this.tree.reading.properties(this.element, this.#nameElement);
+    return this.#properties;
   }
 
   /** Without the short name. */
   get children(): readonly Node[] {
-    if (typeof this.#children === "function") this.#children = this.#children();
-    if (this.#children[0]?.parent !== this) for (const child of this.#children) child.parent = this;
+    const { tree } = this;
+    this.#children ??= tree.children(this.element, this.#nameElement).map((child) => tree.node(child));
     return this.#children;
   }
 
+  get isOrdered(): boolean {
+    return this.tree.isOrdered(this.element);
+  }
+
+  /** Those among this node and all inside it that have a path and attributes, as one with a UUID does. */
+  get identifiable(): Node[] {
+    const { tree } = this;
+    const end = tree.outline.after(this.element);
+    const named: Node[] = [];
+    for (let at = tree.nextNamed(this.element, end); at < end; at = tree.nextNamed(at + 1, end)) {
+      if (tree.outline.hasAttributes(at)) named.push(tree.node(at));
+    }
+    return named;
+  }
+
+  get holdsNamed(): boolean {
+    const end = this.tree.outline.after(this.element);
+    return this.shape?.value === undefined && this.tree.nextNamed(this.element + 1, end) < end;
+  }
+
   get uuid(): string | undefined {
-    return this.shortName === undefined ? undefined : this.property("@UUID") || undefined;
+    return this.#nameElement === undefined ? undefined : this.property("@UUID") || undefined;
   }
 
   /** This node if it has a path, or else the nearest around it that has one, or else the root. */
@@ -65,10 +90,12 @@ export class Node {
 
   /** The owner's path. The root's is `/`. */
   get path(): string {
-    const { parent, shortName } = this.owner;
+    const { owner } = this;
+    const { parent } = owner;
     if (parent === undefined) return "/";
-    const outer = parent.path;
-    return `${outer === "/" ? "" : outer}/${shortName}`;
+    // Joined, since the pieces of a sum would be put together again and again in sorting.
+    owner.#path ??= [parent.path === "/" ? "" : parent.path, owner.shortName].join("/");
+    return owner.#path;
   }
 
   property(name: string): string | undefined {

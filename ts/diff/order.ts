@@ -1,5 +1,5 @@
 // The lists that `sort()` leaves alone: `order_matters` in crate/src/schema.rs. A test holds the two together.
-import type { Shape } from "../markup/shape.js";
+import type { Outline } from "../markup/outline.js";
 
 const POSITIONAL = new Set([
   ...["V", "VF", "VT", "VTF", "VG", "SW-CALPRM-AXIS", "SW-RECORD-LAYOUT-V", "SW-RECORD-LAYOUT-GROUP"],
@@ -8,15 +8,13 @@ const POSITIONAL = new Set([
 ]);
 
 /** Nothing is known of a foreign element, so the order inside it counts. */
-export function orderMatters(
-  shape: Shape | undefined,
-  children: readonly { readonly name: string; readonly shape: Shape | undefined }[],
-): boolean {
+export function orderMatters(outline: Outline, element: number): boolean {
+  const { shape } = outline.tag(element);
   if (shape === undefined || shape.isOrdered) return true;
-  if (children.length < 2) return false;
   let positional = 0;
   let previous = "";
-  for (const { name, shape } of children) {
+  for (let child = element + 1, end = outline.after(element); child < end; child = outline.after(child)) {
+    const { name, shape } = outline.tag(child);
     if (shape === undefined) continue;
     if (POSITIONAL.has(name) && ++positional > 1) return true;
     if (name === previous && name.startsWith("CONTEXT-")) return true;

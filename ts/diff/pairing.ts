@@ -43,7 +43,44 @@ const byTurn: KeyOf = (node) => {
   return (isReference && isListed) || labelOf(node) !== undefined ? undefined : node.key;
 };
 
-export class Pairing {
+export interface Pairing {
+  /** For each new child in turn, the old one. */
+  readonly olds: readonly (Node | undefined)[];
+  /** The old children that have no new one. */
+  readonly leftOver: readonly Node[];
+}
+
+/** The usual case, which needs no search: all are where they were, and a name tells each that has changed. */
+function keepPlaces(old: Node, now: Node, { partners }: Moves): boolean {
+  const { children } = now;
+  if (old.children.length !== children.length) return false;
+  const changed: string[] = [];
+  for (let at = 0; at < children.length; at++) {
+    const before = old.children[at] as Node;
+    const after = children[at] as Node;
+    if (partners.size > 0 && (partners.has(before) || partners.has(after))) {
+      if (partners.get(before) !== after) return false;
+    } else if (before.digest !== after.digest) {
+      if (before.key !== after.key || before.shortName !== after.shortName) return false;
+      if (after.shortName === undefined && now.shape?.isList) return false;
+      changed.push(after.shortName ?? after.key);
+    }
+  }
+  if (changed.length === 0 || children.length === 1) return true;
+  const names = new Set(changed);
+  return children.filter(({ shortName, key }) => names.has(shortName ?? key)).length === names.size;
+}
+
+export function pairChildren(old: Node, now: Node, moves: Moves): Pairing {
+  if (keepPlaces(old, now, moves)) return { olds: old.children, leftOver: [] };
+  const search = new Search(old, now, moves);
+  return {
+    olds: now.children.map((child) => search.oldOf.get(child)),
+    leftOver: old.children.filter((child) => !search.isPaired(child)),
+  };
+}
+
+class Search {
   /** The old child for each new one that has one. */
   readonly oldOf = new Map<Node, Node>();
   readonly #paired = new Set<Node>();

@@ -71,8 +71,7 @@ export class Shape {
     const type = this.#childTypes.get(name);
     if (type === undefined) return undefined;
     const shape = Shape.of(type, this.release);
-    // The caller's name may be a slice, which would keep its whole text alive.
-    this.#children.set([...name].join(""), shape);
+    this.#children.set(name, shape);
     return shape;
   }
 

@@ -1,6 +1,7 @@
 // From the canonical layout to the data that is printed as JSON or YAML.
-import { type Markup, MarkupReader, Remark, resolveReferences } from "../../markup/reader.js";
+import { Outline, Remark } from "../../markup/outline.js";
 import type { Shape, ValueKind } from "../../markup/shape.js";
+import { resolveReferences } from "../../markup/text.js";
 import { COMMENT_ON, CONTENT, type Data, FORMAT, FORMAT_VERSION, LINES, type Mapping, TEXT } from "./form.js";
 
 class Child {
@@ -65,7 +66,14 @@ function contentMapping(content: readonly Item[], attributes: Mapping): Mapping 
   return mapping;
 }
 
-function elementData({ shape, attributes, content }: Markup<Child>): Data {
+function readChild(outline: Outline, element: number): Child {
+  return new Child(outline.tag(element).name, elementData(outline, element), outline.before(element));
+}
+
+function elementData(outline: Outline, element: number): Data {
+  const { shape } = outline.tag(element);
+  const attributes = outline.attributes(element);
+  const content = outline.content(element).map((item) => (typeof item === "number" ? readChild(outline, item) : item));
   const mapping: Record<string, Data> = {};
   for (const [name, written] of attributes) {
     mapping[`@${name}`] = textData(written, /[\t\r\n]/.test(written), shape?.attribute(name));
@@ -82,14 +90,15 @@ function elementData({ shape, attributes, content }: Markup<Child>): Data {
 }
 
 export function toData(canonical: string, rootShape: Shape): Mapping {
-  const build = (markup: Markup<Child>): Child => new Child(markup.name, elementData(markup), markup.before);
-  const { standalone, root, after } = new MarkupReader(canonical, { build }).document(rootShape);
+  const outline = new Outline(canonical, rootShape);
+  const { standalone, closing } = outline;
+  const root = readChild(outline, Outline.ROOT);
   return {
     format: FORMAT,
     formatVersion: FORMAT_VERSION,
     ...(standalone !== undefined && { standalone }),
     ...(root.before.length > 0 && { prolog: root.before.map(remarkEntry) }),
     AUTOSAR: root.data,
-    ...(after.length > 0 && { epilog: after.map(remarkEntry) }),
+    ...(closing.length > 0 && { epilog: closing.map(remarkEntry) }),
   };
 }
