@@ -8,13 +8,14 @@ interface Crate {
   readonly name: string;
   readonly version: string;
   readonly license: string;
+  readonly authors: readonly string[];
   readonly manifest_path: string;
   /** Null for our own. */
   readonly source: string | null;
 }
 
 const INTRODUCTION = `engine.wasm is compiled from the Rust crates below, and from parts of the Rust standard library
-(Copyright The Rust Project Developers, MIT OR Apache-2.0). Their notices follow.`;
+(Copyright The Rust Project Developers, MIT OR Apache-2.0), whose MIT terms come first. The crates' notices follow.`;
 
 function cargo(env: NodeJS.ProcessEnv, ...args: string[]): string {
   const output = outputOf("cargo", [...args, "--locked"], { cwd: join(root, "crate"), env });
@@ -22,7 +23,13 @@ function cargo(env: NodeJS.ProcessEnv, ...args: string[]): string {
   return output;
 }
 
-function notice({ name, version, license, manifest_path }: Crate): string {
+/** For code that is published without its licence file. Ours has the same terms. */
+function mitTerms(): string {
+  const license = readFileSync(join(root, "LICENSE"), "utf8");
+  return license.slice(license.indexOf("Permission is hereby granted")).trim();
+}
+
+function notice({ name, version, license, authors, manifest_path }: Crate): string {
   const folder = dirname(manifest_path);
   const files = readdirSync(folder).filter((file) => /^(LICEN[CS]E|COPYING|COPYRIGHT|NOTICE)/i.test(file));
   // Where a crate leaves the choice, we take MIT.
@@ -31,6 +38,8 @@ function notice({ name, version, license, manifest_path }: Crate): string {
       ? files.filter((file) => !/APACHE/i.test(file))
       : files;
   const texts = chosen.sort().map((file) => readFileSync(join(folder, file), "utf8").trim());
+  if (texts.length === 0 && !/\bMIT\b/.test(license)) throw new Error(`The crate ${name} has no licence text`);
+  if (texts.length === 0) texts.push(`Copyright (c) ${authors.join(", ") || `the authors of ${name}`}`, mitTerms());
   return [`${"=".repeat(80)}\n${name} ${version} (${license})`, ...texts].join("\n\n");
 }
 
@@ -40,5 +49,5 @@ export function crateNotices(env: NodeJS.ProcessEnv): string {
   const metadata = cargo(env, "metadata", "--format-version", "1", "--filter-platform", TARGET);
   const crates = (JSON.parse(metadata) as { packages: Crate[] }).packages;
   const foreign = crates.filter(({ name, version, source }) => source !== null && linked.has(`${name} v${version}`));
-  return `${[INTRODUCTION, ...foreign.map(notice)].join("\n\n")}\n`;
+  return `${[INTRODUCTION, mitTerms(), ...foreign.map(notice)].join("\n\n")}\n`;
 }

@@ -1,7 +1,7 @@
 // Lists all that programs may rely on: each export with its members, and each command with its flags.
 // `npm run api` stores the list, and a test fails when the package no longer matches it.
 import { execFileSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
@@ -78,8 +78,20 @@ function commandLines(words: readonly string[]): string[] {
   ];
 }
 
+/** What the package exports besides code. */
+function fileLines(): string[] {
+  const { exports }: { exports: object } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  return Object.entries(exports).flatMap(([name, target]: [string, unknown]) => {
+    if (typeof target !== "string") return [];
+    if (!target.endsWith("*")) return [name];
+    return readdirSync(join(root, target.slice(0, -1)))
+      .sort()
+      .map((file) => name.replace("*", file));
+  });
+}
+
 export function publicApi(): string {
-  return [...libraryLines(), "# arxml", ...commandLines([]), ""].join("\n");
+  return [...libraryLines(), "# files", ...fileLines(), "", "# arxml", ...commandLines([]), ""].join("\n");
 }
 
 if (resolve(process.argv[1] ?? "") === fileURLToPath(import.meta.url)) writeFileSync(REPORT, publicApi());

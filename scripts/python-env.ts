@@ -32,7 +32,7 @@ export function pythonWith(...requirements: string[]): string {
   return python;
 }
 
-export const PEER_VERSIONS = { cantools: "45.1.0", canmatrix: "1.3.3", lxml: "6.1.3", openpyxl: "3.1.5" };
+const PEER_VERSIONS = { cantools: "45.1.0", canmatrix: "1.3.3", lxml: "6.1.3", openpyxl: "3.1.5" };
 
 /** An interpreter with other readers of ARXML, DBC and XLSX files. */
 export function peersPython(): string {

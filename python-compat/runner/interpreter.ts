@@ -7,7 +7,7 @@ import { fileLayerOf } from "./emscripten.js";
 declare const PYTHON_SOURCES: Record<string, string>;
 
 /** Inside Pyodide's own folder, which stays in memory even where all else is the host's. */
-export const PACKAGE_FOLDER = "/lib/python3.14/autosar-data";
+const PACKAGE_FOLDER = "/lib/python3.14/autosar-data";
 
 /** Puts the package where Python finds it. It cannot be imported until there is a `Bridge`. */
 export function installPackage(pyodide: PyodideAPI): Native {

@@ -31,6 +31,10 @@ describe("usage", () => {
     [["chek"], "Did you mean check?"],
     [["convert", "a.arxml", "--srot"], "Did you mean --sort?"],
     [["convert", "a.arxml", "--release", "5"], "such as 4.3.0"],
+    [["convert", "a.arxml", "a.dbc"], "a.dbc: error: There is no such input. If this is the file to write, put -o"],
+    [["convert", "a.arxml", "--threads", "2"], "no effect without --each"],
+    [["convert", "a.arxml", "--each", "-o", "b.arxml"], "b.arxml: error: This looks like a file"],
+    [["find", "a.arxml", "Speed"], "The pattern comes first"],
     [["info"], "Missing required argument"],
     [["info", "none/*.arxml"], "none/*.arxml: error: No file matches"],
     [["info", "."], ".: error: There is no .arxml file"],
@@ -91,7 +95,7 @@ describe("inputs", () => {
     ["refused/empty.arxml", ":1: error: The file is empty"],
     ["refused/cut-short.arxml", ":15: error: The file is cut short"],
     ["refused/git-lfs-pointer.arxml", ":1: error: The file is a Git LFS pointer"],
-    ["missing.arxml", ": error: Cannot read the file"],
+    ["missing.arxml", ": error: Cannot read the file: no such file or directory"],
   ])("%s gives one message, exit 2 and no output", (name, message) => {
     const { arxml, list } = workspace();
     for (const args of [["convert", "-o", "new/out.arxml"], ["check"]]) {

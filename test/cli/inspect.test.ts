@@ -49,6 +49,10 @@ test.each([
   expect([code, lines(stdout.replace(/ +/g, " "))]).toEqual([0, expected]);
 });
 
+test("find names a match that differs only in case", () => {
+  expect(workspace(files).arxml("find", "door", ".").stderr).toContain("Case matters: there is /Signals/Door");
+});
+
 test("find prints JSON, and refuses a kind that does not exist", () => {
   const { arxml } = workspace(files);
   const door = { path: "/Signals/Door", kind: "SYSTEM-SIGNAL", file: "a.arxml", line: 5 };

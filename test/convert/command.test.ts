@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { inputFormatOf, outputFormatOf } from "autosar-data-ts/convert";
 import { expect, test } from "vitest";
 import { lines, simple, workspace } from "../cli/support.js";
 import { bus, frame, system, triggering } from "./system.js";
@@ -33,6 +34,12 @@ test.each([
   const { code, stderr } = arxml("convert", ...args);
   expect([code, stderr]).toEqual([2, expect.stringContaining(message)]);
   expect(list()).toHaveLength(3);
+});
+
+test("a format is chosen by its name or a file's, and sheets are no input", () => {
+  expect(["dbc", "out/Body.YML"].map((name) => outputFormatOf(name).name)).toEqual(["dbc", "yaml"]);
+  expect(() => outputFormatOf("out.pdf")).toThrow(RangeError);
+  expect(() => inputFormatOf("matrix.csv", Buffer.from("a,b"))).toThrow("CSV can be written but not read");
 });
 
 test("--each changes extensions, and a folder without ARXML gives its other inputs", () => {

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { AutosarModel, type AutosarVersion } from "autosar-data-ts";
-import { type ConvertOptions, inputFormatOf, OUTPUT_FORMATS, type OutputFormat } from "autosar-data-ts/convert";
+import { type ConvertOptions, inputFormatOf, outputFormatOf } from "autosar-data-ts/convert";
 import { peersPython } from "../../scripts/python-env.js";
 import { repository, scratchFolder } from "../support/files.js";
 
@@ -14,8 +14,7 @@ export async function load(content: string | Uint8Array, filename: string, relea
 }
 
 export async function write(model: AutosarModel, name: string, options?: ConvertOptions) {
-  const format = OUTPUT_FORMATS.find((candidate) => candidate.name === name) as OutputFormat;
-  const { files, messages } = await format.write(model, options);
+  const { files, messages } = await outputFormatOf(name).write(model, options);
   const bytes = files[0]?.bytes ?? new Uint8Array();
   return { files, bytes, said: messages.map(({ message }) => message) };
 }

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { Ajv } from "ajv";
 import { AutosarModel } from "autosar-data-ts";
-import { inputFormatOf, OUTPUT_FORMATS } from "autosar-data-ts/convert";
+import { inputFormatOf, outputFormatOf } from "autosar-data-ts/convert";
 import { load as loadYaml, YAML11_SCHEMA } from "js-yaml";
 import { expect } from "vitest";
 
@@ -13,8 +13,8 @@ const schemaFile = createRequire(import.meta.url).resolve("autosar-data-ts/arxml
 export const fitsSchema = new Ajv({ strictTypes: false }).compile(JSON.parse(readFileSync(schemaFile, "utf8")));
 
 export async function written(model: AutosarModel, format: Format | "arxml"): Promise<string> {
-  const result = await OUTPUT_FORMATS.find(({ name }) => name === format)?.write(model);
-  return new TextDecoder().decode(result?.files[0]?.bytes);
+  const result = await outputFormatOf(format).write(model);
+  return new TextDecoder().decode(result.files[0]?.bytes);
 }
 
 export async function read(content: string | Uint8Array, filename: string): Promise<AutosarModel> {

@@ -13,7 +13,7 @@ export interface Spelling {
   readonly whims?: Random | undefined;
 }
 
-export const PLAIN: Spelling = { encoding: "UTF-8", hasByteOrderMark: false, prefix: "", lineEnd: "\n", indent: "  " };
+const PLAIN: Spelling = { encoding: "UTF-8", hasByteOrderMark: false, prefix: "", lineEnd: "\n", indent: "  " };
 
 export function randomSpelling(random: Random): Spelling {
   const legacy = ["UTF-16LE", "UTF-16BE", "ISO-8859-1", "US-ASCII", "windows-1252", "Shift_JIS"] as const;

@@ -25,11 +25,16 @@ export function systemCause(error: unknown): string {
   return getSystemErrorMap().get(errno)?.[1] ?? message;
 }
 
+/** The library words a failed read as the Python package does. The command has one wording for every format. */
+export function reasonOf({ code, reason, cause }: AutosarDataError): string {
+  return code === "IoErrorRead" && cause !== undefined ? `Cannot read the file: ${systemCause(cause)}` : reason;
+}
+
 /** What to tell the user about anything thrown. That is never a stack trace. */
 export function messagesOf(error: unknown): readonly Message[] {
   if (error instanceof Failure) return error.messages;
   if (error instanceof AutosarDataError) {
-    return [{ severity: "error", message: error.reason, file: error.file, line: error.line }];
+    return [{ severity: "error", message: reasonOf(error), file: error.file, line: error.line }];
   }
   return [{ severity: "error", message: error instanceof Error ? error.message : String(error) }];
 }

@@ -5,21 +5,25 @@ import {
   ARXML_OUTPUT,
   byExtension,
   INPUT_FORMATS,
+  namesOf,
   OUTPUT_FORMATS,
   type OutputFile,
   type OutputFormat,
+  outputFormatOf,
 } from "../convert/formats.js";
 import { Failure, fileFailure } from "./failure.js";
 import type { Output } from "./outputs.js";
 
 /** The format that `--to` names, or else the output's extension. With neither it is ARXML. */
 export function chooseFormat(to: string | undefined, output = ""): OutputFormat {
+  if (to !== undefined) return outputFormatOf(to);
   const extension = extname(output).toLowerCase();
-  if (to === undefined && extension === "") return ARXML_OUTPUT;
-  const format = to ? OUTPUT_FORMATS.find(({ name }) => name === to) : byExtension(OUTPUT_FORMATS, extension);
+  const format = extension === "" ? ARXML_OUTPUT : byExtension(OUTPUT_FORMATS, extension);
   if (format !== undefined) return format;
-  const names = OUTPUT_FORMATS.map(({ name }) => name).join(", ");
-  throw fileFailure(output, `No format has the extension ${extension}. Choose one with --to: ${names}`);
+  throw fileFailure(
+    output,
+    `No format has the extension ${extension}. Choose one with --to: ${namesOf(OUTPUT_FORMATS)}`,
+  );
 }
 
 /** Fails if an option was given that only other formats heed. */
@@ -28,8 +32,7 @@ export function checkOptions(command: Command, format: OutputFormat): void {
     const key = option.attributeName();
     const users = OUTPUT_FORMATS.filter(({ options }) => options.some((name) => name === key));
     if (users.length === 0 || users.includes(format) || command.getOptionValueSource(key) !== "cli") continue;
-    const names = users.map(({ name }) => name).join(", ");
-    throw new Failure(`${option.long} has no effect on ${format.name} output, only on ${names}`);
+    throw new Failure(`${option.long} has no effect on ${format.name} output, only on ${namesOf(users)}`);
   }
 }
 

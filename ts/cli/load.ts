@@ -3,7 +3,7 @@ import { AutosarDataError, AutosarModel } from "autosar-data-ts";
 import { type Finding, fullMessage } from "../check/finding.js";
 import { ARXML_INPUT, byExtension, INPUT_FORMATS, inputFormatOf, type LoadOptions } from "../convert/formats.js";
 import { isProjectFile, isProjectPart } from "../project/detect.js";
-import { tuneCompiler } from "./engine.js";
+import { startEngine } from "./engine.js";
 import { Failure, messagesOf } from "./failure.js";
 import { type Input, readFromDisk, STANDARD_STREAM } from "./inputs.js";
 import { counted, type Message, note, showProgress } from "./terminal.js";
@@ -52,7 +52,7 @@ export async function loadUsable(
   inputs: readonly Input[],
   options: LoadOptions = {},
 ): Promise<[AutosarModel, AutosarDataError[]]> {
-  tuneCompiler();
+  await startEngine();
   const model = new AutosarModel();
   const refusals: AutosarDataError[] = [];
   const said: Message[][] = [];

@@ -8,12 +8,18 @@ import { type Input, identityOf, isFolder, STANDARD_STREAM } from "./inputs.js";
 
 export type Output = readonly [path: string, bytes: Uint8Array];
 
+/** Those of the files that commands write. */
+const FILE_EXTENSION = /\.(arxml|xml|json|ya?ml|dbc|csv|xlsx|c|h|svg|puml|mmd|html)$/i;
+
 /** Fails unless `-o` can be the folder that a command writes its files to. */
 export function checkOutputFolder(folder: string, option = "-o"): void {
   if (folder === STANDARD_STREAM || folder === "")
     throw new Failure(`Several files are written: ${option} must name a folder`);
   if (identityOf(folder) !== undefined && !isFolder(folder)) {
     throw fileFailure(folder, `This is a file, and ${option} must name a folder`);
+  }
+  if (FILE_EXTENSION.test(folder) && !isFolder(folder)) {
+    throw fileFailure(folder, `This looks like a file, and ${option} must name a folder. If it is one, end it with /`);
   }
 }
 
@@ -55,7 +61,9 @@ export function createFoldersFor(paths: readonly string[]): () => void {
 
 /** Words a failed write for the user. Other errors stay as they are. */
 export function asWriteFailure(error: unknown): unknown {
-  return error instanceof FileError ? fileFailure(error.path, `Cannot write the file: ${error.message}`) : error;
+  return error instanceof FileError
+    ? fileFailure(error.path, `Cannot write the file: ${systemCause(error.cause)}`)
+    : error;
 }
 
 /** Creates the folders that are missing. After a failure they are gone again. */

@@ -84,6 +84,13 @@ function compare(python: Outcome, port: Outcome): string[] {
   ];
 }
 
+/** Two runs that fail alike, as for a missing argument, show little of the port. */
+function failureOf({ exitCode, stderr }: Outcome): string[] {
+  const lastLine = stderr.trimEnd().split("\n").at(-1);
+  if (stderr.includes("Traceback (most recent call last):")) return [`The original printed a traceback: ${lastLine}`];
+  return exitCode !== 0 && lastLine ? [`The original failed: ${lastLine}`] : [];
+}
+
 export function verify(script: string, files: readonly PortedFile[], args: readonly string[]): number {
   const scratch = realpathSync(mkdtempSync(join(tmpdir(), "arxml-verify-")));
   // Both run at the same path, one after the other, so that the paths they print agree.
@@ -126,11 +133,8 @@ export function verify(script: string, files: readonly PortedFile[], args: reado
     const hooks = pathToFileURL(join(__dirname, "typescript-hooks.cjs")).href;
     const port = execute("Running the port", ["--import", hooks], files[0]?.name ?? "");
     const differences = compare(python, port);
-    const crash = python.stderr.includes("Traceback (most recent call last):")
-      ? [`The original printed a traceback: ${python.stderr.trimEnd().split("\n").at(-1)}`]
-      : [];
     const agreement = `Both did the same: exit code ${python.exitCode}, ${counted(python.stdout.split("\n").length - 1, "line")} of output, and the same files`;
-    printLines([...(differences.length > 0 ? differences : [agreement]), ...crash]);
+    printLines([...(differences.length > 0 ? differences : [agreement]), ...failureOf(python)]);
     return differences.length > 0 ? EXIT.findings : EXIT.success;
   } finally {
     rmSync(scratch, { recursive: true, force: true });

@@ -1,5 +1,5 @@
 // Every format that a model can be read from or written to. A format's code is loaded when it is first used.
-import type { AutosarModel, AutosarVersion } from "autosar-data-ts";
+import { AutosarDataError, type AutosarModel, type AutosarVersion } from "autosar-data-ts";
 import type { ConversionMessage } from "./remark.js";
 import type { ArxmlOptions } from "./to-arxml.js";
 
@@ -61,8 +61,6 @@ export interface InputFormat {
   readonly name: string;
   /** The extensions that choose this format, in lower case and with the dot. */
   readonly extensions: readonly string[];
-  /** How its text starts, for input whose name does not tell. */
-  readonly start: RegExp;
   /**
    * Adds a file to a model, and returns what there is to say beyond `model.problems`. An unusable file gives an
    * `AutosarDataError` that names it, and the model stays as it was.
@@ -90,6 +88,9 @@ function output(
   return { name, extensions, options, write: async (model, given = {}) => (await code()).write(model, given) };
 }
 
+/** How each input format's text starts, for input whose name does not tell. */
+const STARTS = new Map<InputFormat, RegExp>();
+
 function input(
   name: string,
   extensions: readonly string[],
@@ -98,7 +99,9 @@ function input(
 ): InputFormat {
   const load: InputFormat["load"] = async (model, bytes, filename, options = {}) =>
     (await code()).load(model, bytes, filename, options);
-  return { name, extensions, start, load };
+  const format = { name, extensions, load };
+  STARTS.set(format, start);
+  return format;
 }
 
 /** The options of formats that hold the whole tree. */
@@ -139,13 +142,30 @@ export function byExtension<Format extends InputFormat | OutputFormat>(
   return formats.find(({ extensions }) => extensions.some((extension) => name.endsWith(extension)));
 }
 
+export function namesOf(formats: readonly (InputFormat | OutputFormat)[]): string {
+  return formats.map(({ name }) => name).join(", ");
+}
+
 /** Enough for the comments that a file may start with. */
 const START_LENGTH = 4096;
 
-/** The format of a file: by its extension, or else by how it starts, or else ARXML. */
+/**
+ * The format of a file: by its extension, or else by how it starts, or else ARXML. Throws an `AutosarDataError` for a
+ * format that is only written.
+ */
 export function inputFormatOf(filename: string, bytes: Uint8Array): InputFormat {
   const start = new TextDecoder().decode(bytes.subarray(0, START_LENGTH));
-  return (
-    byExtension(INPUT_FORMATS, filename) ?? INPUT_FORMATS.find((format) => format.start.test(start)) ?? ARXML_INPUT
-  );
+  const format = byExtension(INPUT_FORMATS, filename) ?? INPUT_FORMATS.find((each) => STARTS.get(each)?.test(start));
+  const writtenOnly = format ? undefined : byExtension(OUTPUT_FORMATS, filename);
+  if (writtenOnly === undefined) return format ?? ARXML_INPUT;
+  const message = `${writtenOnly.name.toUpperCase()} can be written but not read. Inputs may be ${namesOf(INPUT_FORMATS)}`;
+  throw new AutosarDataError(message, { code: "InvalidForm", file: filename });
+}
+
+/** The format with this name, such as `"dbc"`, or the one that this file name's extension chooses. Throws a `RangeError`. */
+export function outputFormatOf(nameOrFilename: string): OutputFormat {
+  const format =
+    OUTPUT_FORMATS.find(({ name }) => name === nameOrFilename) ?? byExtension(OUTPUT_FORMATS, nameOrFilename);
+  if (format !== undefined) return format;
+  throw new RangeError(`"${nameOrFilename}" names no output format. There are ${namesOf(OUTPUT_FORMATS)}`);
 }

@@ -9,6 +9,7 @@ export {
   OUTPUT_FORMATS,
   type OutputFile,
   type OutputFormat,
+  outputFormatOf,
   type TableName,
 } from "./formats.js";
 export { bitsOf } from "./matrix/bits.js";

@@ -8,7 +8,7 @@ import { children } from "./values.js";
 /** Lists longer than this end in a count. */
 const LISTED = 8;
 
-export function listed(items: readonly string[]): string {
+function listed(items: readonly string[]): string {
   const rest = items.length - LISTED;
   return items.slice(0, LISTED).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
 }

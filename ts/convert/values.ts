@@ -1,5 +1,6 @@
 // Reads texts and numbers from elements that may be missing.
 import type { Element, ElementName } from "autosar-data-ts";
+import { resolveReferences } from "../markup/text.js";
 
 /** A number. It is a `bigint` only if it is whole and beyond 2^53. */
 export type Numeric = number | bigint;
@@ -23,16 +24,13 @@ export function children(element: Element | undefined, ...names: ElementName[]):
   return found;
 }
 
-const ENTITIES: Readonly<Record<string, string>> = { lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" };
-
 function textOfXml(xml: string): string {
-  return xml
-    .replace(/<!--.*?-->/gs, "")
-    .replace(/<BR\s*\/>/g, "\n")
-    .replace(/<[^>]*>/g, "")
-    .replace(/&(?:#(x?)(\w+)|(\w+));/g, (whole, hex, digits, name) =>
-      name ? (ENTITIES[name] ?? whole) : String.fromCodePoint(Number.parseInt(digits, hex ? 16 : 10)),
-    );
+  return resolveReferences(
+    xml
+      .replace(/<!--.*?-->/gs, "")
+      .replace(/<BR\s*\/>/g, "\n")
+      .replace(/<[^>]*>/g, ""),
+  );
 }
 
 /** An element's text as it is spelled, without markup. */

@@ -16,7 +16,7 @@ export interface OutlineRow extends Link, Place {
 }
 
 /** The named elements inside one, with no other named element between. */
-export function* namedInside(element: Element): Generator<Element> {
+function* namedInside(element: Element): Generator<Element> {
   for (const child of children(element)) {
     if (child.isIdentifiable) yield child;
     else yield* namedInside(child);

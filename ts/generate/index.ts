@@ -1,7 +1,8 @@
 export { readComponents } from "../components/read.js";
 export type * from "../components/types.js";
-export { generateIoc } from "./ioc/generate.js";
-export type { GeneratedCode, GeneratedFile, GenerateOptions, PlatformOptions } from "./output.js";
+export type { ConversionMessage } from "../convert/remark.js";
+export type { Numeric } from "../convert/values.js";
+export { generateIoc, type IocOptions } from "./ioc/generate.js";
+export type { GeneratedCode, GeneratedFile } from "./output.js";
 export { generateRte, type RteOptions } from "./rte/generate.js";
-export type { ComponentOptions } from "./selection.js";
-export { generateSwc } from "./swc/generate.js";
+export { generateSwc, type SwcOptions } from "./swc/generate.js";

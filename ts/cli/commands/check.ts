@@ -10,7 +10,7 @@ import { familyOf } from "../../check/rules/families.js";
 import type { RuleProfile } from "../../check/rules/run.js";
 import { toSarif } from "../../check/sarif.js";
 import { defineCommand, INPUTS_HELP, runCommand } from "../arguments.js";
-import { EXIT, fileFailure, systemCause } from "../failure.js";
+import { EXIT, fileFailure, reasonOf, systemCause } from "../failure.js";
 import { resolveInputs } from "../inputs.js";
 import { loadUsable } from "../load.js";
 import { counted, note, printJson, report, showProgress } from "../terminal.js";
@@ -43,8 +43,9 @@ function uriOf(file: string): string {
   return isAbsolute(path) || parts[0] === ".." ? pathToFileURL(file).href : parts.map(encodeURIComponent).join("/");
 }
 
-function toFinding({ code, reason, file, line, path }: AutosarDataError): Finding {
-  return { code, severity: "error", message: reason, file, line, path };
+function toFinding(error: AutosarDataError): Finding {
+  const { code, file, line, path } = error;
+  return { code, severity: "error", message: reasonOf(error), file, line, path };
 }
 
 async function loadProfile(filename: string): Promise<RuleProfile> {
@@ -73,7 +74,11 @@ function summarize(model: AutosarModel, findings: readonly Finding[]): void {
     const count = findings.filter((finding) => finding.severity === severity).length;
     return count === 0 ? [] : [counted(count, severity)];
   });
-  note(`${counts.join(" and ") || "No faults"} in ${counted(model.files.length, "file")}`);
+  const projects = model.files.filter(({ sourceMap }) => sourceMap !== undefined).length;
+  const inputs = Object.entries({ project: projects, file: model.files.length - projects }).flatMap(([noun, count]) =>
+    count === 0 ? [] : [counted(count, noun)],
+  );
+  note(`${counts.join(" and ") || "No faults"} in ${inputs.join(" and ")}`);
 }
 
 export function run(args: string[]): number | Promise<number> {

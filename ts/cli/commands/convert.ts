@@ -6,7 +6,7 @@ import { defineCommand, INPUTS_HELP, runCommand } from "../arguments.js";
 import { addConversionOptions, convertInputs } from "../conversion.js";
 import { EXIT, Failure, fileFailure } from "../failure.js";
 import { checkOptions, chooseFormat, outputsAt } from "../formats.js";
-import { identityOf, isFolder, resolveInputs, STANDARD_STREAM } from "../inputs.js";
+import { type Input, identityOf, isFolder, resolveInputs, STANDARD_STREAM } from "../inputs.js";
 import { checkOutputFolder, protectInputs, writeOutputs } from "../outputs.js";
 import { splitInputs } from "../splitting.js";
 import { note, print, printLines, report } from "../terminal.js";
@@ -43,7 +43,9 @@ const command = defineCommand(
     "the file to write, or with --each or --split-by-swc the folder (default: standard output)",
   )
   .addOption(
-    new Option("--to <format>", "the format, if not that of the extension").choices(OUTPUT_FORMATS.map((f) => f.name)),
+    new Option("--to <format>", "the format, if not that of the extension").choices(
+      OUTPUT_FORMATS.map(({ name }) => name),
+    ),
   )
   .option("--each", "convert each input alone, keeping the folder structure")
   .option(
@@ -61,6 +63,13 @@ const command = defineCommand(
   .option("--all-signals", "for DBC: keep signals that overlap or do not fit into their frame")
   .addOption(new Option("--table <table>", "for CSV and XLSX: write only this table").choices(TABLE_NAMES));
 
+/** Other converters take the output as their last operand. */
+function checkNoOutputAmong(inputs: readonly Input[]): void {
+  const last = inputs.at(-1)?.path ?? STANDARD_STREAM;
+  if (inputs.length > 1 && last !== STANDARD_STREAM && identityOf(last) === undefined)
+    throw fileFailure(last, "There is no such input. If this is the file to write, put -o before it");
+}
+
 async function convertTogether(operands: string[], options: Options): Promise<void> {
   const { output = STANDARD_STREAM } = options;
   if (output === "") throw new Failure("The name after -o is empty");
@@ -69,7 +78,10 @@ async function convertTogether(operands: string[], options: Options): Promise<vo
   }
   const format = chooseFormat(options.to, output);
   checkOptions(command, format);
+  if (output === STANDARD_STREAM && format.name === "xlsx" && process.stdout.isTTY)
+    throw new Failure("A workbook cannot be shown on a terminal. Name a file with -o");
   const inputs = resolveInputs(operands);
+  if (options.output === undefined) checkNoOutputAmong(inputs);
   const { files, messages } = await convertInputs(inputs, format, options);
   const outputs = outputsAt(output, files);
   if (output === STANDARD_STREAM) {
@@ -103,14 +115,13 @@ async function convertSeparately(operands: string[], options: Options): Promise<
 async function convertBySwc(operands: string[], options: Options): Promise<void> {
   const { output: folder = STANDARD_STREAM, to = ARXML_OUTPUT.name } = options;
   if (to !== ARXML_OUTPUT.name) throw new Failure(`--split-by-swc writes ARXML, not ${to}`);
-  if (/\.(ar)?xml$/i.test(folder) && !isFolder(folder))
-    throw fileFailure(folder, "With --split-by-swc, -o names a folder");
   checkOptions(command, ARXML_OUTPUT);
   await splitInputs(operands, folder, options, splitByComponent);
 }
 
 export function run(args: string[]): number | Promise<number> {
   return runCommand(addConversionOptions(command), args, async (operands, options: Options) => {
+    if (options.threads !== undefined && !options.each) throw new Failure("--threads has no effect without --each");
     await (options.each ? convertSeparately : options.splitBySwc ? convertBySwc : convertTogether)(operands, options);
     return EXIT.success;
   });

@@ -19,6 +19,7 @@ interface Options extends DiffOptions {
   readonly git?: string;
   readonly gitDriver?: true;
   readonly format: DiffFormat;
+  readonly json?: true;
 }
 
 function parseIgnore(text: string, earlier: readonly string[] = []): string[] {
@@ -38,7 +39,7 @@ const command = defineCommand("arxml diff", "Show the differences in meaning bet
   .addOption(new Option("--git-driver", "take the arguments that Git gives a diff driver").conflicts("git"))
   .option("--ignore <what>", `also ignore ${IGNORABLE.join(", ")}`, parseIgnore)
   .addOption(new Option("--format <format>", "how to print the differences").choices(FORMATS).default("text"))
-  .addOption(new Option("--json", "the same as --format json").implies({ format: "json" }));
+  .addOption(new Option("--json", "the same as --format json").conflicts("format"));
 
 function resolveSides(operands: readonly string[]): [Input[], Input[]] {
   const [old, now] = operands;
@@ -83,7 +84,8 @@ async function serveGit(operands: readonly string[], options: Options): Promise<
 }
 
 export function run(args: string[]): number | Promise<number> {
-  return runCommand(command, args, async (operands, options: Options) => {
+  return runCommand(command, args, async (operands, given: Options) => {
+    const options: Options = given.json ? { ...given, format: "json" } : given;
     if (options.gitDriver) {
       await serveGit(operands, options);
       return EXIT.success;

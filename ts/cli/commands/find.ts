@@ -1,7 +1,8 @@
 import picomatch from "picomatch";
+import { byExtension, INPUT_FORMATS } from "../../convert/formats.js";
 import { findElements, findReferences, type Match } from "../../inspect/find.js";
 import { defineCommand, INPUTS_HELP, runCommand } from "../arguments.js";
-import { EXIT } from "../failure.js";
+import { EXIT, Failure } from "../failure.js";
 import { resolveInputs } from "../inputs.js";
 import { loadModel, loadWarnings } from "../load.js";
 import { table } from "../table.js";
@@ -29,9 +30,9 @@ const command = defineCommand("arxml find", "List the elements whose paths match
   .option("--refs-to", "list the references to the matches instead")
   .option("--json", "print JSON");
 
-function pathMatcher(pattern: string): (path: string) => boolean {
+function pathMatcher(pattern: string, nocase = false): (path: string) => boolean {
   const glob = (pattern.startsWith("/") ? pattern.slice(1) : `**/${pattern}`).replace(/\/$/, "");
-  const matches = picomatch(glob || "*", { dot: true, windows: false });
+  const matches = picomatch(glob || "*", { dot: true, windows: false, nocase });
   return (path) => matches(path.slice(1));
 }
 
@@ -41,14 +42,21 @@ function row({ path, kind, file, line, target }: Match): string[] {
 
 export function run(args: string[]): number | Promise<number> {
   return runCommand(command, args, async ([pattern = "", ...operands], options: Options) => {
+    if (byExtension(INPUT_FORMATS, pattern))
+      throw new Failure(`${pattern} is a file's name. The pattern comes first, in quotes so that the shell leaves it`);
     const query = { matches: pathMatcher(pattern), kinds: options.kind ?? [] };
     const model = await loadModel(resolveInputs(operands));
     report(loadWarnings(model));
     showProgress("Searching");
-    const found = (options.refsTo ? findReferences : findElements)(model, query);
+    const find = options.refsTo ? findReferences : findElements;
+    const found = find(model, query);
     if (options.json) printJson(found);
     else if (found.length > 0) printLines(table(found.map(row)));
-    else note(`${options.refsTo ? "No reference points to" : "No element matches"} ${pattern}`);
+    else {
+      const [near] = find(model, { ...query, matches: pathMatcher(pattern, true) });
+      const hint = near ? `. Case matters: there is ${near.target ?? near.path}` : "";
+      note(`${options.refsTo ? "No reference points to" : "No element matches"} ${pattern}${hint}`);
+    }
     return EXIT.success;
   });
 }

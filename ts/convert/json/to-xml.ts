@@ -2,6 +2,7 @@
 
 import type { Shape } from "../../markup/shape.js";
 import { endOfDoctype, trimSpace } from "../../markup/text.js";
+import { toReference } from "../xml-text.js";
 import { COMMENT_ON, CONTENT, FORMAT, FORMAT_VERSION, FormFault, LINES, type Parsed, TEXT } from "./form.js";
 import { XmlOutput } from "./xml-output.js";
 
@@ -15,8 +16,6 @@ const TOP_KEYS = ["$schema", "format", "formatVersion", "standalone", "prolog", 
 /** What becomes a reference. White space at either end does, since a reader would trim it. */
 const SPECIAL = /[<>&"\t\r\n]|^ | $/g;
 const SPECIAL_IN_LINES = /[<>&"]|\r(?!\n)|^[ \t\r\n]|[ \t\r\n]$/g;
-const ENTITIES: Readonly<Record<string, string>> = { "<": "&lt;", ">": "&gt;", "&": "&amp;", '"': "&quot;" };
-const toReference = (character: string): string => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`;
 
 function fail({ line }: Parsed, message: string): never {
   throw new FormFault("InvalidForm", message, line);

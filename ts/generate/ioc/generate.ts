@@ -73,8 +73,11 @@ function summaryOf({ path, capacity, senders, receivers }: Channel): Lines {
   );
 }
 
+/** The options of `generateIoc`. */
+export interface IocOptions extends PlatformOptions {}
+
 /** Writes `Ioc.h` and `Ioc.c` from the `OsIoc` values of a model. Throws an `AutosarDataError` if it has none. */
-export function generateIoc(model: AutosarModel, options: PlatformOptions = {}): GeneratedCode {
+export function generateIoc(model: AutosarModel, options: IocOptions = {}): GeneratedCode {
   const generation = new Generation(model);
   const channels = channelsOf(model, generation);
   const all = channels.flatMap(({ functions }) => functions);

@@ -120,11 +120,14 @@ function sourceOf(contract: Contract, options: ComponentOptions, messages: Conve
   return [{ name: file, bytes: fromByteText(rewrite(old, renewed, additions.join(""), onConflict)) }];
 }
 
+/** The options of `generateSwc`. */
+export interface SwcOptions extends ComponentOptions {}
+
 /**
  * Writes `<Swc>.c` for each component, with an empty function for each runnable. Given the `existing` files, it renews
  * their marked blocks and keeps the rest. Throws like `generateRte`.
  */
-export function generateSwc(model: AutosarModel, options: ComponentOptions = {}): GeneratedCode {
+export function generateSwc(model: AutosarModel, options: SwcOptions = {}): GeneratedCode {
   const generation = new Generation(model);
   const messages: ConversionMessage[] = [];
   const contracts = contractsOf(generation, options);

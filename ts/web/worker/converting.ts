@@ -1,6 +1,6 @@
 // Conversions work on a copy of the model in a worker of their own: sorting and dropping change it, and they can be cancelled.
 import { AutosarVersion } from "autosar-data-ts";
-import { type ConvertOptions, OUTPUT_FORMATS, type OutputFormat } from "autosar-data-ts/convert";
+import { type ConvertOptions, OUTPUT_FORMATS, type OutputFormat, outputFormatOf } from "autosar-data-ts/convert";
 import { type Range, sliceOf } from "../../explore/slice.js";
 import type { Content } from "./intake.js";
 import { type Loaded, loadAll, rebuild } from "./loading.js";
@@ -49,8 +49,7 @@ async function writeEach(whole: Loaded, format: OutputFormat, options: ConvertOp
 }
 
 async function convert(recipe: Recipe, { format: name, each, stem, ...given }: ConversionRequest) {
-  const format = OUTPUT_FORMATS.find((known) => known.name === name);
-  if (format === undefined) throw new RangeError(`There is no format "${name}"`);
+  const format = outputFormatOf(name);
   const all = { ...given, release: given.release ? AutosarVersion.from(given.release) : undefined };
   const options: ConvertOptions = Object.fromEntries(format.options.map((option) => [option, all[option]]));
   // A DBC file is read anew for the release, unless edits depend on the elements that it gave.

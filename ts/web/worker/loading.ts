@@ -39,9 +39,9 @@ export async function load(
   for (const [index, content] of contents.entries()) {
     const { name, bytes, parts } = content;
     report?.({ label: `Loading ${name}`, fraction: isAlone ? undefined : index / contents.length });
-    const format = inputFormatOf(name, bytes);
-    const filesBefore = format.name === "arxml" && !parts ? undefined : model.files.length;
     try {
+      const format = inputFormatOf(name, bytes);
+      const filesBefore = format.name === "arxml" && !parts ? undefined : model.files.length;
       const options = { release, busName: isAlone ? undefined : stemOf(name) };
       messages.push(
         await (parts ? loadProjectContent(model, content, options) : format.load(model, bytes, name, options)),
