@@ -12,6 +12,7 @@ import {
 } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
+import { checkLayout, withoutNames, withSearchCache } from "./engine-module.js";
 import { crateNotices } from "./notices.js";
 import { cacheFolder, digestOf, root, run, unlessFresh } from "./support.js";
 import { findToolchain, TARGET, withWasmTools } from "./toolchain.js";
@@ -19,12 +20,15 @@ import { findToolchain, TARGET, withWasmTools } from "./toolchain.js";
 const INPUTS = [
   "crate/src",
   "crate/abstraction",
+  "crate/hashes",
   "crate/locks",
   "crate/.cargo",
   "crate/Cargo.toml",
   "crate/Cargo.lock",
+  "scripts/engine-module.ts",
 ];
 export const NOTICES = "THIRD-PARTY-NOTICES.txt";
+const MODULE = "engine_bg.wasm";
 const KEPT_BUILDS = 20;
 const builds = join(cacheFolder, "engines");
 
@@ -43,6 +47,9 @@ function compile(folder: string): void {
     cwd: join(root, "crate"),
     env,
   });
+  const module = readFileSync(join(output, MODULE));
+  checkLayout(module);
+  writeFileSync(join(output, MODULE), withSearchCache(module));
   writeFileSync(join(output, NOTICES), crateNotices(env));
   // Another clone may have finished the same build meanwhile.
   if (existsSync(folder)) rmSync(output, { recursive: true });
@@ -54,20 +61,6 @@ function compile(folder: string): void {
   for (const old of oldestFirst.slice(0, -KEPT_BUILDS)) rmSync(old, { recursive: true, force: true });
 }
 
-/** The names of functions are half of the module. The copy in the cache keeps them, for profiling. */
-function withoutCustomSections(module: Buffer): Buffer {
-  const kept = [module.subarray(0, 8)];
-  for (let start = 8, end = start; start < module.length; start = end) {
-    let size = 0;
-    let shift = 0;
-    do size += (module.readUInt8(++end) & 0x7f) * 2 ** (7 * shift++);
-    while (module.readUInt8(end) & 0x80);
-    end += 1 + size;
-    if (module[start] !== 0) kept.push(module.subarray(start, end));
-  }
-  return Buffer.concat(kept);
-}
-
 /** Puts the module and the types of its exports into ts/generated/. Clones with the same crate share one build. */
 export async function buildEngine(): Promise<string> {
   const digest = digestOf(INPUTS);
@@ -75,10 +68,8 @@ export async function buildEngine(): Promise<string> {
     const folder = join(builds, digest);
     if (!existsSync(folder)) compile(folder);
     mkdirSync(join(root, "ts/generated"), { recursive: true });
-    writeFileSync(
-      join(root, "ts/generated/engine.wasm"),
-      withoutCustomSections(readFileSync(join(folder, "engine_bg.wasm"))),
-    );
+    // The copy in the cache keeps its names, for profiling.
+    writeFileSync(join(root, "ts/generated/engine.wasm"), withoutNames(readFileSync(join(folder, MODULE))));
     copyFileSync(join(folder, NOTICES), join(root, "ts/generated", NOTICES));
     copyFileSync(join(folder, "engine_bg.wasm.d.ts"), join(root, "ts/generated/exports.d.ts"));
   });

@@ -3,15 +3,18 @@
 
 mod allocator;
 mod binding;
-mod content;
+
 pub mod fault;
 mod limits;
 #[cfg(target_arch = "wasm32")]
 mod mem;
 mod merge;
 pub mod model;
+mod raw;
 mod read;
 mod schema;
+#[cfg(target_arch = "wasm32")]
+mod search_cache;
 mod tree;
 pub mod write;
 mod xml;

@@ -40,10 +40,12 @@ pub fn child_releases(parent: ElementType, name: ElementName) -> u32 {
 /// Whether `parent` may have the sub-element only once.
 pub fn is_single(parent: ElementType, name: ElementName) -> bool {
     parent.content_mode() != ContentMode::Bag
-        && parent.find_sub_element(name, u32::MAX).is_some_and(|(_, place)| {
-            matches!(parent.get_sub_element_container_mode(&place), Some(ContentMode::Sequence | ContentMode::Choice))
-                && parent.get_sub_element_multiplicity(&place) != Some(ElementMultiplicity::Any)
-        })
+        && parent.find_sub_element(name, u32::MAX).is_some_and(|(_, place)| is_single_at(parent, &place))
+}
+
+pub fn is_single_at(parent: ElementType, place: &[usize]) -> bool {
+    matches!(parent.get_sub_element_container_mode(place), Some(ContentMode::Sequence | ContentMode::Choice))
+        && parent.get_sub_element_multiplicity(place) != Some(ElementMultiplicity::Any)
 }
 
 /// Whether two sub-elements cannot stand together in `parent`.

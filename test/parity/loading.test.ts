@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
 import { AutosarVersion } from "autosar-data-ts";
 import { expect, test } from "vitest";
+import { withElements } from "../loading/samples.js";
 import { arxmlFilesIn, input } from "../support/files.js";
 import type { Random } from "../support/random.js";
 import { randomDocument } from "../support/random-document.js";
@@ -61,5 +62,32 @@ test("missing files, taken names and headers get the reference's answers", async
   }
   for (const path of [input("clean.arxml"), ...arxmlFilesIn(input("refused"))])
     script.perform(call(MODULE, "checkBuffer", readFileSync(path, "utf8")));
+  expectAgreement(await script.compare());
+});
+
+test("every warning of the parser has the reference's text, line and effect", async () => {
+  const signal = (name: string, content: string, attributes = "") =>
+    `<I-SIGNAL${attributes}><SHORT-NAME>${name}</SHORT-NAME>\n${content}\n</I-SIGNAL>\n`;
+  const reference = (attributes: string) => `<SYSTEM-SIGNAL-REF${attributes}>/P/S</SYSTEM-SIGNAL-REF>`;
+  const elements = [
+    signal("Twice", "<LENGTH>1</LENGTH>\n<LENGTH>2</LENGTH>"),
+    signal("Twice", "<I-SIGNAL-TYPE>ARRAY</I-SIGNAL-TYPE>"),
+    signal("no name", "<CATEGORY>a &unknown; b &amp; &#x41;\n</CATEGORY>"),
+    signal("x".repeat(129), "stray\ntext", ' UUID="1" UUID="2"\nMADE-UP="3"'),
+    signal("Plain", reference(' DEST="SYSTEM-SIGNAL"')),
+    signal("Again", reference(' DEST="SYSTEM-SIGNAL"')),
+    signal("Bare", reference("")),
+    signal("Choice", "<INIT-VALUE><NUMERICAL-VALUE-SPECIFICATION/>\n<TEXT-VALUE-SPECIFICATION/></INIT-VALUE>"),
+    signal("Item", "<DATA-TYPE-POLICY>TRANSFORMING-I-SIGNAL</DATA-TYPE-POLICY>"),
+    '<UNIT><SHORT-NAME NAME-PATTERN="a">U</SHORT-NAME><FACTOR-SI-TO-UNIT>x\n</FACTOR-SI-TO-UNIT></UNIT>',
+    "<SYSTEM-SIGNAL\n/><SYSTEM-SIGNAL>\n</SYSTEM-SIGNAL>",
+  ];
+  const text = withElements(elements.join("")).replace(/AUTOSAR_[\w-]+\.xsd/, "AUTOSAR_4-0-1.xsd");
+  const script = new Script();
+  const model = script.newModel();
+  script.perform(call(model, "loadBuffer", text, "warnings.arxml"));
+  script.perform(call(model, "getReferencesTo", "/P/S"));
+  script.snapshot(model);
+  expect(new Set(model.problems.map(({ code }) => code)).size).toBeGreaterThanOrEqual(14);
   expectAgreement(await script.compare());
 });

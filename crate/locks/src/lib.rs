@@ -28,6 +28,11 @@ impl<T> RwLock<T> {
     }
 
     #[inline]
+    pub fn data_ptr(&self) -> *mut T {
+        self.value.get()
+    }
+
+    #[inline]
     fn shared<'a>(&'a self, proof: Ref<'a, ()>) -> Ref<'a, T> {
         // SAFETY: the value is borrowed exactly as `state` is.
         Ref::map(proof, |()| unsafe { &*self.value.get() })

@@ -229,7 +229,7 @@ impl Heap {
 
 // SAFETY: a block lies inside pages that are claimed for as long as it lives, and each call has the heap to itself.
 unsafe impl GlobalAlloc for Allocator {
-    #[inline]
+    #[inline(always)]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         let heap = unsafe { &mut *self.0.get() };
         match class_of(layout) {
@@ -239,7 +239,7 @@ unsafe impl GlobalAlloc for Allocator {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         let heap = unsafe { &mut *self.0.get() };
         match class_of(layout) {

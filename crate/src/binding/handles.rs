@@ -1,6 +1,7 @@
 //! The numbers by which JavaScript knows a model's elements and files. Each has one, for as long as the model lives.
 
 use crate::model::origin::Onlooker;
+use crate::raw::element_lock;
 use crate::tree::{identity, nearest_path};
 use autosar_data::{ArxmlFile, Element};
 use rustc_hash::FxHashMap;
@@ -48,7 +49,7 @@ impl Onlooker for Handles {
     #[inline]
     fn meet(&mut self, element: &Element, depth: u32, position: u32) {
         self.add(element);
-        let name_and_depth = element.element_name() as u32 | depth << 16;
+        let name_and_depth = element_lock(element).read().name as u32 | depth << 16;
         self.loaded.steps.push(Step { name_and_depth, next_position: position + 1 });
     }
 

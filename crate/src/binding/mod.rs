@@ -1,10 +1,10 @@
 //! The module's exports. Each call takes the number of a model and of its receiver in it, reads further arguments from
 //! the request buffer, and returns the address of its reply. `ts/engine/wire.ts` is the other half.
 
-use crate::content::content_of;
 use crate::fault::Result;
 use crate::model::Model;
-use autosar_data::ElementContent;
+use crate::raw::element_lock;
+
 use handles::Handles;
 use reply::{Encode, Reply};
 use request::Request;
@@ -103,7 +103,12 @@ fn dispatch<Arguments, Value: Encode>(
 pub fn start() {
     std::panic::set_hook(Box::new(|panic| PANIC_TEXT.set(panic.to_string())));
     register(Model::default());
-    crate::content::measure();
+}
+
+/// For the build. It traps if the compiler has laid out the engine's types and our copies of them differently.
+#[wasm_bindgen]
+pub fn check_layout() {
+    crate::raw::check_layout();
 }
 
 /// The text of the last panic. These two touch nothing that a trap can leave half done.
@@ -135,11 +140,8 @@ pub fn sub_element_named(model: u32, parent: u32, name_index: u16) -> u32 {
     let shared = open_model(model);
     let handles = &mut shared.borrow_mut().handles;
     let parent = handles.element(parent);
-    // SAFETY: nothing is edited here.
-    let found = unsafe { content_of(&parent) }.iter().find_map(|item| match item {
-        ElementContent::Element(child) if child.element_name() as u16 == name_index => Some(child),
-        _ => None,
-    });
+    let parent = element_lock(&parent).read();
+    let found = parent.children().find(|child| element_lock(child).read().name as u16 == name_index);
     found.map_or(0, |child| handles.number(child) + 1)
 }
 

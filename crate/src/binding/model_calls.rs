@@ -35,8 +35,8 @@ calls! {
         INPUT.take();
         check_file_size(&name, length)?;
         INPUT.set(Vec::with_capacity(length as usize));
-        // Growing once for the tree too is cheaper than in steps, each of which sets off a garbage collection.
-        let _ = std::hint::black_box(&mut Vec::<u8>::new()).try_reserve(3 * length as usize);
+        // Growing once for the tree and a saved text too is cheaper than in steps, each of which sets off a garbage collection.
+        let _ = std::hint::black_box(&mut Vec::<u8>::new()).try_reserve((length as usize).saturating_mul(9) / 2);
         INPUT.with_borrow_mut(|bytes| bytes.as_mut_ptr().expose_provenance())
     }
 
@@ -65,8 +65,7 @@ calls! {
 
     // In document order: the engine's is that of a hash table, and differs between platforms.
     fn model_broken_references(open, _: ()) {
-        let broken = open.model.engine.check_references().iter().filter_map(WeakElement::upgrade).collect();
-        in_document_order(&mut open.handles, &open.model.engine.root_element(), broken)
+        in_document_order(&mut open.handles, &open.model.engine.root_element(), open.model.engine.check_references())
     }
 
     fn model_misfits(open, _: (), release: AutosarVersion) {

@@ -49,10 +49,9 @@ impl Request<'_> {
     pub fn text(&mut self) -> String {
         let length = self.word() as usize;
         let words = self.words.split_off(..length.div_ceil(4)).expect("the request has the whole text");
-        let mut bytes = Vec::with_capacity(words.len() * 4);
-        words.iter().for_each(|word| bytes.extend(word.to_le_bytes()));
-        bytes.truncate(length);
-        String::from_utf8(bytes).expect("JavaScript sends UTF-8")
+        // SAFETY: the words hold at least so many bytes.
+        let bytes = unsafe { std::slice::from_raw_parts(words.as_ptr().cast::<u8>(), length) };
+        simdutf8::basic::from_utf8(bytes).expect("JavaScript sends UTF-8").into()
     }
 
     fn expect(&mut self, tag: Tag) {
@@ -77,7 +76,12 @@ impl<T: Decode> Decode for Option<T> {
 impl<T: Decode> Decode for Vec<T> {
     fn decode(request: &mut Request) -> Result<Self> {
         request.expect(Tag::List);
-        (0..request.word()).map(|_| T::decode(request)).collect()
+        let count = request.word() as usize;
+        let mut items = Vec::with_capacity(count);
+        for _ in 0..count {
+            items.push(T::decode(request)?);
+        }
+        Ok(items)
     }
 }
 

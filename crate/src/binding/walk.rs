@@ -6,7 +6,7 @@ use super::reply::Words;
 use crate::model::Holding;
 use crate::schema::holds_text;
 use crate::tree::visit;
-use autosar_data::{ArxmlFile, AutosarModel, Element, ElementContent, ElementName, IdentifiablesIterator};
+use autosar_data::{ArxmlFile, AutosarModel, Element, ElementContent, ElementName, IdentifiablesIterator, WeakElement};
 use rustc_hash::FxHashSet;
 
 /// The engine's iterators over its path index cannot jump, so the last few are kept for the next step.
@@ -47,10 +47,15 @@ fn replay(handles: &mut Handles, path: &[Element], base: usize, limit: usize) ->
     Some(found)
 }
 
-pub fn in_document_order(handles: &mut Handles, root: &Element, mut elements: Vec<Element>) -> Vec<Element> {
+pub fn in_document_order(handles: &mut Handles, root: &Element, weak: Vec<WeakElement>) -> Vec<Element> {
+    let living = weak.into_iter().filter_map(|element| element.upgrade());
     if handles.loaded_steps(root).is_some() {
-        elements.sort_by_cached_key(|element| handles.known_number(element));
-    } else if elements.len() > 1 {
+        let mut numbers: Vec<_> = living.map(|element| handles.number(&element)).collect();
+        numbers.sort_unstable();
+        return numbers.into_iter().map(|number| handles.element(number)).collect();
+    }
+    let mut elements: Vec<_> = living.collect();
+    if elements.len() > 1 {
         let wanted: FxHashSet<_> = elements.drain(..).collect();
         visit(root, &mut |element| elements.extend(wanted.get(element).cloned()));
     }

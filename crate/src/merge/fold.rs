@@ -3,7 +3,7 @@
 //! A merge visits every entry of each list that a file adds to. It treats a run of entries alike if they are of one
 //! kind and the file has none of them. So for the length of a load, the first of each run stands for all.
 
-use crate::content::{Content, replace_content};
+use crate::raw::{Content, element_lock};
 use crate::tree::child;
 use autosar_data::{Element, ElementContent, ElementName};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -81,8 +81,7 @@ fn settled_kind(item: &ElementContent) -> Option<ElementName> {
 
 impl Folded {
     fn new(list: Element, old_runs: Vec<Run>, known: Option<&FxHashSet<&Element>>) -> Self {
-        // SAFETY: the engine is not at work.
-        let whole = unsafe { replace_content(&list, Content::new()) };
+        let whole = std::mem::take(&mut element_lock(&list).write().content);
         let is_known = |item: &ElementContent| matches!(item, ElementContent::Element(entry) if known.is_some_and(|known| known.contains(entry)));
         let (mut runs, mut shown) = (Vec::<Run>::new(), Content::new());
         let mut add = |items: &[ElementContent], kind: Option<ElementName>| match (runs.last_mut(), items.first()) {
@@ -103,15 +102,13 @@ impl Folded {
             }
             add(items, run.kind.or_else(|| settled_kind(items.first()?)));
         }
-        // SAFETY: as above.
-        unsafe { replace_content(&list, shown) };
+        element_lock(&list).write().content = shown;
         Self { list, whole, runs }
     }
 
     /// Returns the runs of the list as it is now.
     fn restore(&mut self) -> Vec<Run> {
-        // SAFETY: the engine is not at work.
-        let shown = unsafe { replace_content(&self.list, Content::new()) };
+        let shown = std::mem::take(&mut element_lock(&self.list).write().content);
         let mut whole = std::mem::take(&mut self.whole);
         let (mut old_runs, mut runs) = (std::mem::take(&mut self.runs).into_iter(), Vec::new());
         let (mut start, mut added) = (0, Vec::new());
@@ -129,8 +126,7 @@ impl Folded {
         for group in added.chunk_by(|a, b| a.0 == b.0).rev() {
             whole.insert_many(group[0].0, group.iter().map(|entry| entry.1.clone()));
         }
-        // SAFETY: as above.
-        unsafe { replace_content(&self.list, whole) };
+        element_lock(&self.list).write().content = whole;
         runs
     }
 }

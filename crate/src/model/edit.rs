@@ -5,8 +5,9 @@ use super::notes::Place;
 use super::versions::Difference;
 use crate::fault::{Fault, Result};
 use crate::limits::{MAX_DEPTH, too_deep};
+use crate::raw::peek;
 use crate::schema::is_single;
-use crate::tree::{lineage, nearest_path, visit};
+use crate::tree::{nearest_path, visit};
 use crate::xml::escape::first_forbidden;
 use crate::xml::namespaces::split_name;
 use autosar_data::{AttributeName, AutosarDataError, CharacterData, Element, ElementName};
@@ -25,7 +26,8 @@ fn check_value(element: &Element, value: &CharacterData) -> Result<()> {
 
 /// Refuses to put `levels` more levels below an element, if the result could not be saved and loaded.
 pub fn check_depth(parent: &Element, levels: usize) -> Result<()> {
-    if lineage(parent).count() + levels > MAX_DEPTH { Err(too_deep()) } else { Ok(()) }
+    // SAFETY: counting edits nothing.
+    if unsafe { peek(parent).lineage() }.count() + levels > MAX_DEPTH { Err(too_deep()) } else { Ok(()) }
 }
 
 impl Model {

@@ -11,6 +11,7 @@ use crate::merge::plan::Plan;
 use crate::read::findings::Scan;
 use crate::read::prepare::{Input, Prepared};
 use crate::read::scan::confuses_engine;
+use crate::read::tree::load_first;
 use autosar_data::{ArxmlFile, AutosarDataError, AutosarModel, Element};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::Path;
@@ -35,7 +36,7 @@ impl Model {
     ) -> Result<(ArxmlFile, Vec<String>)> {
         self.runs.forget_if_edited();
         let is_first = self.engine.files().next().is_none();
-        let result = self.load_checked(input, name, strict, onlooker);
+        let result = self.load_checked(input, name, strict, !is_first, onlooker);
         self.runs.confirm();
         if is_first && result.is_ok() {
             onlooker.finish();
@@ -52,9 +53,9 @@ impl Model {
         input: Input,
         name: &str,
         strict: bool,
+        has_files: bool,
         onlooker: &mut impl Onlooker,
     ) -> Result<(ArxmlFile, Vec<String>)> {
-        let has_files = self.engine.files().next().is_some();
         let mut prepared = Prepared::new(input, name, has_files.then_some(&self.engine))?;
         let folded = self.runs.fold(&self.engine.root_element(), &prepared.scan.known, self.origins.len());
         let mut merge = if has_files { Some(self.plan(&mut prepared)?) } else { None };
@@ -78,7 +79,11 @@ impl Model {
         let (file, from_engine) = match merge.as_ref().filter(|merge| !merge.plan.root.is_verbatim) {
             Some(merge) => (self.load_rewritten(&merge.plan, &prepared)?, known_warnings.unwrap_or_default()),
             None => {
-                self.engine.load_buffer(prepared.scan.patches.apply(&prepared.source.text).as_bytes(), name, strict)?
+                let text = prepared.scan.patches.apply(&prepared.source.text);
+                match has_files {
+                    true => self.engine.load_buffer(text.as_bytes(), name, strict)?,
+                    false => load_first(&self.engine, &prepared, &text, strict)?,
+                }
             }
         };
         let warnings = prepared.warnings(from_engine, conflicts);

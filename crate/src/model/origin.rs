@@ -1,7 +1,7 @@
 //! The link between a file's text and the elements of the model.
 
 use super::Model;
-use crate::content::content_of;
+use crate::raw::peek;
 use crate::read::source::{NodeId, Source};
 
 use autosar_data::{Element, ElementContent};
@@ -66,7 +66,7 @@ impl Origin {
         debug_assert_eq!(self.source.node(node as NodeId).name, element.element_name());
         if self.source.node(node as NodeId).after as usize > *next {
             // SAFETY: linking edits nothing.
-            for (position, item) in unsafe { content_of(element) }.iter().enumerate() {
+            for (position, item) in unsafe { peek(element) }.content.iter().enumerate() {
                 let ElementContent::Element(child) = item else { continue };
                 onlooker.meet(child, child_depth, position as u32);
                 self.link_from(next, child, child_depth + 1, onlooker);

@@ -58,4 +58,6 @@ pub struct Scan {
     pub new_paths: Vec<NodeId>,
     /// The elements that the model has on the file's paths.
     pub known: Vec<Element>,
+    /// How many other paths the file has.
+    pub path_count: usize,
 }

@@ -13,3 +13,4 @@ mod scan_guess;
 mod scan_tag;
 mod scan_text;
 pub mod source;
+pub mod tree;

@@ -96,6 +96,7 @@ pub fn scan<'a>(
     scanner.kinds_by_path.reserve(text.len() / 1024);
     scanner.document(header)?;
     let mut scan = scanner.scan;
+    scan.path_count = scanner.kinds_by_path.len();
     scan.patches.finish();
     scan.outline.nodes.shrink_to_fit();
     scan.outline.comments.sort_by_key(|entry| entry.0);

@@ -2,10 +2,11 @@
 
 use super::view::{Anchored, Gap};
 use super::{Layout, Writer};
-use crate::content::content_of;
+
 use crate::model::Holding;
 use crate::model::notes::{Aside, Place};
 use crate::model::origin::Origin;
+use crate::raw::peek;
 use crate::read::gap::{Spacing, read_gap};
 use crate::read::header::{relocated, xml_declaration};
 use crate::schema::{keeps_whitespace, parse_value};
@@ -14,6 +15,7 @@ use crate::xml::escape::{Breaks, Protect, escape, reference_name, resolve};
 use crate::xml::is_blank;
 use autosar_data::{Attribute, AttributeName, CharacterData, Element, ElementContent, ElementName};
 use autosar_data_specification::{ContentMode, ElementType};
+use std::fmt::Write;
 
 /// Whether `text`, as read from a file, is the value `now`.
 pub fn reads_as(text: &str, now: &str, element_type: ElementType) -> bool {
@@ -41,14 +43,22 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes an element with what precedes it.
+    #[inline(always)]
     pub(super) fn fresh(&mut self, element: &Element, holding: Holding, inline: bool, spelling: Option<&'a Origin>) {
         if self.view.model.notes_of(element).is_none() {
-            self.fresh_comment(element.comment(), inline);
-            return self.fresh_element(element, &[], holding, inline, spelling);
+            // SAFETY: writing edits nothing.
+            self.fresh_comment(unsafe { peek(element) }.comment.as_deref(), inline);
+            self.fresh_element(element, &[], holding, inline, spelling);
+        } else {
+            self.fresh_with_notes(element, holding, inline, spelling);
         }
+    }
+
+    #[inline(never)]
+    fn fresh_with_notes(&mut self, element: &Element, holding: Holding, inline: bool, spelling: Option<&'a Origin>) {
         let asides = self.view.asides(element);
         asides.iter().filter(|aside| aside.place == Place::Before).for_each(|aside| self.aside(aside, inline));
-        self.fresh_comment(self.view.comment(element), inline);
+        self.fresh_comment(self.view.comment(element).as_deref(), inline);
         let scope = self.style.scope.clone();
         match self.view.own_element(element) {
             Some((own, _)) => self.fresh_element(own, &self.view.asides(own), Holding::All, inline, spelling),
@@ -58,13 +68,13 @@ impl<'a> Writer<'a> {
         asides.iter().filter(|aside| aside.place == Place::After).for_each(|aside| self.aside(aside, false));
     }
 
-    #[inline]
-    pub(super) fn fresh_comment(&mut self, comment: Option<String>, inline: bool) {
+    #[inline(always)]
+    pub(super) fn fresh_comment(&mut self, comment: Option<&str>, inline: bool) {
         if let Some(comment) = comment {
             if !inline {
                 self.new_line();
             }
-            self.comment(&comment);
+            self.comment(comment);
         }
     }
 
@@ -76,7 +86,9 @@ impl<'a> Writer<'a> {
         inline: bool,
         spelling: Option<&'a Origin>,
     ) {
-        let (name, element_type) = (element.element_name(), element.element_type());
+        // SAFETY: writing edits nothing.
+        let raw = unsafe { peek(element) };
+        let (name, element_type, content) = (raw.name, raw.element_type, raw.content.as_slice());
         if !inline {
             self.new_line();
         }
@@ -89,25 +101,28 @@ impl<'a> Writer<'a> {
                 attributes.iter().any(|attribute| attribute.attrname.to_str() == name)
             });
         } else {
-            element.attributes().for_each(|attribute| self.attribute(element, &attribute));
+            raw.attributes.iter().for_each(|attribute| self.attribute(element, attribute));
         }
         let has_inner_asides = asides.iter().any(|aside| matches!(aside.place, Place::Inside { .. } | Place::End));
-        // SAFETY: writing edits nothing.
-        let content = unsafe { content_of(element) };
+
         if content.is_empty() && !has_inner_asides {
             return self.out.push("/>");
         }
         self.out.text().push('>');
-        match element_type.content_mode() {
-            ContentMode::Characters if !has_notes && spelling.is_none() => match content {
-                [ElementContent::CharacterData(CharacterData::Enum(item))] => self.out.push(item.to_str()),
-                [ElementContent::CharacterData(CharacterData::String(text))] => {
-                    self.text(element, text, Spacing::of(element_type, true, true))
+        let is_plain = !has_notes && spelling.is_none();
+        match (element_type.content_mode(), content) {
+            (ContentMode::Characters | ContentMode::Mixed, [ElementContent::CharacterData(value)]) if is_plain => {
+                match value {
+                    CharacterData::Enum(item) => self.out.push(item.to_str()),
+                    CharacterData::String(text) => self.text(element, text, Spacing::of(element_type, true, true)),
+                    number if self.layout == Layout::Canonical => drop(write!(self.out.text(), "{number}")),
+                    // A number may have been moved here, below an element that is new.
+                    _ => self.fresh_text_content(element, asides, holding, self.first_origin(element)),
                 }
-                // A number may have been moved here, below an element that is new.
-                _ => self.fresh_text_content(element, asides, holding, self.first_origin(element)),
-            },
-            ContentMode::Characters | ContentMode::Mixed => self.fresh_text_content(element, asides, holding, spelling),
+            }
+            (ContentMode::Characters | ContentMode::Mixed, _) => {
+                self.fresh_text_content(element, asides, holding, spelling)
+            }
             _ => {
                 self.indented(|writer| writer.fresh_children(element, has_notes, asides, holding, spelling));
                 self.new_line();
@@ -117,7 +132,7 @@ impl<'a> Writer<'a> {
         self.out.text().push('>');
     }
 
-    #[inline]
+    #[inline(always)]
     fn tag_name(&mut self, opening: &str, name: ElementName) {
         let out = self.out.text();
         out.push_str(opening);
@@ -127,6 +142,7 @@ impl<'a> Writer<'a> {
         out.push_str(name.to_str());
     }
 
+    #[inline(never)]
     fn file_attributes(&self, element: &Element) -> Vec<Attribute> {
         let mut attributes = self.view.attributes(element);
         let location = attributes.iter_mut().find(|attribute| attribute.attrname == AttributeName::xsiSchemalocation);
@@ -147,12 +163,7 @@ impl<'a> Writer<'a> {
     ) {
         if !has_notes && holding == Holding::All {
             // SAFETY: writing edits nothing.
-            for item in unsafe { content_of(parent) } {
-                if let ElementContent::Element(child) = item {
-                    self.fresh(child, holding, false, spelling);
-                }
-            }
-            return;
+            return unsafe { peek(parent) }.children().for_each(|child| self.fresh(child, holding, false, spelling));
         }
         let mut anchored = Anchored::new(asides);
         anchored.take_after(None).iter().for_each(|aside| self.aside(aside, false));
@@ -163,6 +174,7 @@ impl<'a> Writer<'a> {
         anchored.rest().iter().for_each(|aside| self.aside(aside, false));
     }
 
+    #[inline(never)]
     fn fresh_text_content(
         &mut self,
         element: &Element,

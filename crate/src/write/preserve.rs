@@ -254,7 +254,7 @@ impl<'a> Writer<'a> {
                         previous.is_none(),
                         &inner,
                     );
-                    self.fresh_comment(comment.filter(|_| node.is_some()), true);
+                    self.fresh_comment(comment.filter(|_| node.is_some()).as_deref(), true);
                 }
             }
             match (&gap.next, node) {

@@ -66,26 +66,32 @@ pub enum Breaks {
     LoneReturns,
 }
 
-const IS_SPECIAL: [bool; 256] = {
-    let (mut table, mut index) = ([false; 256], 0);
-    while index < 256 {
-        table[index] = matches!(index as u8, b'<' | b'>' | b'&' | b'"' | b'\'' | b'\r' | b'\n' | b'\t');
-        index += 1;
+/// True for all that may need a reference, and for a few rare characters more. It compiles to vector instructions.
+#[inline(always)]
+fn has_special(bytes: &[u8]) -> bool {
+    bytes.iter().fold(0, |found, &byte| found | u8::from((byte <= b'\'') & (byte != b' ') | (byte | 2 == b'>'))) != 0
+}
+
+#[inline(always)]
+fn may_need_references(bytes: &[u8]) -> bool {
+    match bytes.last_chunk::<16>() {
+        Some(last) => has_special(last) || bytes.as_chunks::<16>().0.iter().any(|chunk| has_special(chunk)),
+        None => has_special(bytes),
     }
-    table
-};
+}
 
 #[inline]
 pub fn escape(out: &mut String, text: &str, protect: Protect) {
     let bytes = text.as_bytes();
     let is_padded = [bytes.first(), bytes.last()].into_iter().flatten().any(u8::is_ascii_whitespace);
-    if is_padded || bytes.iter().fold(false, |found, &byte| found | IS_SPECIAL[byte as usize]) {
+    if is_padded || may_need_references(bytes) {
         escape_each(out, text, protect);
     } else {
         out.push_str(text);
     }
 }
 
+#[inline(never)]
 fn escape_each(out: &mut String, text: &str, protect: Protect) {
     for (position, character) in text.char_indices() {
         let is_edge = (protect.start && position == 0) || (protect.end && position + 1 == text.len());

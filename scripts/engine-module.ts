@@ -1,0 +1,115 @@
+// The last steps on the compiled engine, at the level of the WebAssembly binary format's sections.
+
+const HEADER_LENGTH = 8;
+const CUSTOM_SECTION = 0;
+const CODE_SECTION = 10;
+const FUNCTION_NAMES = 1;
+
+class Reader {
+  position = 0;
+
+  constructor(readonly bytes: Buffer) {}
+
+  /** An unsigned LEB128 number. */
+  number(): number {
+    let value = 0;
+    for (let shift = 0; ; shift += 7) {
+      const byte = this.bytes.readUInt8(this.position++);
+      value += (byte & 0x7f) * 2 ** shift;
+      if (byte < 0x80) return value;
+    }
+  }
+
+  /** Bytes that follow their length. */
+  block(): Buffer {
+    const length = this.number();
+    this.position += length;
+    return this.bytes.subarray(this.position - length, this.position);
+  }
+}
+
+function encodeNumber(value: number): Buffer {
+  return value < 0x80 ? Buffer.of(value) : Buffer.of((value & 0x7f) | 0x80, ...encodeNumber(value >>> 7));
+}
+
+const encodeBlock = (bytes: Buffer): Buffer => Buffer.concat([encodeNumber(bytes.length), bytes]);
+
+type Section = readonly [id: number, content: Buffer];
+
+function sectionsIn(bytes: Buffer): Section[] {
+  const [reader, sections] = [new Reader(bytes), [] as Section[]];
+  while (reader.position < bytes.length) sections.push([reader.number(), reader.block()]);
+  return sections;
+}
+
+function rewritten(module: Buffer, change: (sections: Section[]) => Section[]): Buffer<ArrayBuffer> {
+  const sections = change(sectionsIn(module.subarray(HEADER_LENGTH)));
+  const parts = sections.flatMap(([id, content]) => [Buffer.of(id), encodeBlock(content)]);
+  return Buffer.concat([module.subarray(0, HEADER_LENGTH), ...parts]);
+}
+
+/** The names of functions are half of the module. */
+export function withoutNames(module: Buffer): Buffer {
+  return rewritten(module, (sections) => sections.filter(([id]) => id !== CUSTOM_SECTION));
+}
+
+/** The names of the functions that have a body, in the order of the bodies. */
+function bodyNames(module: WebAssembly.Module): string[] {
+  const imported = WebAssembly.Module.imports(module).filter(({ kind }) => kind === "function").length;
+  const parts = WebAssembly.Module.customSections(module, "name").flatMap((bytes) => sectionsIn(Buffer.from(bytes)));
+  const reader = new Reader(parts.find(([id]) => id === FUNCTION_NAMES)?.[1] ?? Buffer.of(0));
+  const names: string[] = [];
+  for (let count = reader.number(); count > 0; count--) names[reader.number()] = reader.block().toString();
+  return names.slice(imported);
+}
+
+interface Checks {
+  check_layout(): void;
+  search_digest(): number;
+}
+
+function checksOf(module: WebAssembly.Module): Checks {
+  const imports: WebAssembly.Imports = {};
+  for (const { module: from, name } of WebAssembly.Module.imports(module)) {
+    imports[from] = { ...imports[from], [name]: () => {} };
+  }
+  return new WebAssembly.Instance(module, imports).exports as unknown as Checks;
+}
+
+/** Throws if this compiler has broken what crate/src/raw.rs relies on. */
+export function checkLayout(bytes: Buffer<ArrayBuffer>): void {
+  try {
+    checksOf(new WebAssembly.Module(bytes)).check_layout();
+  } catch (cause) {
+    throw new Error("The types in crate/src/raw.rs are not laid out as the engine's are", { cause });
+  }
+}
+
+/** Puts crate/src/search_cache.rs in front of the schema's search. Throws unless the results stay the same. */
+export function withSearchCache(bytes: Buffer<ArrayBuffer>): Buffer {
+  const module = new WebAssembly.Module(bytes);
+  const names = bodyNames(module);
+  const indexOf = (wanted: string): number => {
+    const found = names.flatMap((name, index) => (name.split("::").includes(wanted) ? [index] : []));
+    if (found.length !== 1) throw new Error(`The module has ${found.length} functions named ${wanted}`);
+    return found[0] as number;
+  };
+  const search = indexOf("find_sub_element_internal");
+  const sources = new Map([
+    [search, indexOf("remembered_search")],
+    [indexOf("original_search"), search],
+  ]);
+  const swapBodies = (code: Buffer): Buffer => {
+    const reader = new Reader(code);
+    const bodies = Array.from({ length: reader.number() }, () => encodeBlock(reader.block()));
+    const swapped = bodies.map((_, index) => bodies[sources.get(index) ?? index] as Buffer);
+    return Buffer.concat([encodeNumber(bodies.length), ...swapped]);
+  };
+  const changed = rewritten(bytes, (sections) =>
+    sections.map(([id, content]) => [id, id === CODE_SECTION ? swapBodies(content) : content]),
+  );
+  if (checksOf(new WebAssembly.Module(changed)).search_digest() !== checksOf(module).search_digest()) {
+    throw new Error("The cache of crate/src/search_cache.rs changes what searches find");
+  }
+  return changed;
+}
