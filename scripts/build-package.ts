@@ -75,7 +75,10 @@ export async function bundle(): Promise<void> {
   // In Node, `import` and `require` must give the same classes.
   for (const folder of ["node", ...ENTRY_POINTS]) {
     const names = Object.keys(require(dist(`${folder}/index.cjs`))).join(", ");
-    writeFileSync(dist(`${folder}/index.mjs`), `export { ${names} } from "./index.cjs";\n`);
+    // Node parses a CommonJS file once more to find its names. This one is short, and hides the long one from that.
+    const forwarding = `const all = require("./index.cjs");\nmodule.exports = all;\n0 && (module.exports = { ${names} });\n`;
+    writeFileSync(dist(`${folder}/names.cjs`), forwarding);
+    writeFileSync(dist(`${folder}/index.mjs`), `export { ${names} } from "./names.cjs";\n`);
   }
   await buildPython(COMMON);
   await buildWeb();

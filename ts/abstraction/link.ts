@@ -7,6 +7,7 @@ export type Wire = undefined | boolean | number | bigint | string | core.Element
 export type CallMode = "read" | "edit" | "iterate";
 
 interface Internals {
+  areEqual(a: unknown, b: unknown): boolean;
   callAbstraction(member: number, mode: CallMode, args: readonly Wire[]): unknown;
   describeWrapper(name: string, element: core.Element): string;
   readonly checks: {
@@ -18,7 +19,7 @@ interface Internals {
 }
 
 const internals = (core as unknown as { __internals: Internals }).__internals;
-export const { checks, describeWrapper } = internals;
+export const { areEqual, checks, describeWrapper } = internals;
 
 /** The key of the method that gives an object's short form in Node's `console.log`. */
 export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");

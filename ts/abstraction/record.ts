@@ -1,6 +1,5 @@
 import { type Codec, instances, writeInner } from "./codecs.js";
-import { call, INSPECT, type Wire } from "./link.js";
-import { AbstractionElement } from "./wrapper.js";
+import { areEqual, call, INSPECT, type Wire } from "./link.js";
 
 /** @internal */
 export interface RecordFacts {
@@ -21,12 +20,6 @@ interface Facts extends RecordFacts {
 const FACTS = Symbol("facts");
 /** Not a private field, so that the deep comparisons of test runners see it. */
 const VALUES = Symbol("values");
-
-function areEqual(a: unknown, b: unknown): boolean {
-  if (Array.isArray(a) && Array.isArray(b))
-    return a.length === b.length && a.every((item, at) => areEqual(item, b[at]));
-  return a === b || ((a instanceof AbstractionRecord || a instanceof AbstractionElement) && a.equals(b));
-}
 
 /** A list or record is kept as it is, so that later changes to it count. What is inside is checked on use. */
 function stored(codec: Codec<unknown>, value: unknown): unknown {

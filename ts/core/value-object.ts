@@ -1,7 +1,8 @@
-function areEqual(a: unknown, b: unknown): boolean {
+/** @internal Compares lists by their items, and objects by their `equals`. */
+export function areEqual(a: unknown, b: unknown): boolean {
   if (Array.isArray(a) && Array.isArray(b))
     return a.length === b.length && a.every((item, at) => areEqual(item, b[at]));
-  return a === b || (a instanceof ValueObject && a.equals(b));
+  return a === b || (a as Partial<ValueObject> | undefined)?.equals?.(b) === true;
 }
 
 /** A plain record of facts. Unlike an element, it is made anew each time, so compare it with `equals`. */
