@@ -13,8 +13,6 @@ export async function buildCommand(common: BuildOptions): Promise<void> {
     ...common,
     entryPoints: ["ts/cli/main.ts", "ts/cli/pool-worker.ts", "ts/cli/typescript-hooks.ts"],
     platform: "node",
-    // Keeping names costs time whenever a closure is made, and no class here is named in a message.
-    keepNames: false,
     format: "esm",
     splitting: true,
     outdir,

@@ -19,8 +19,6 @@ const COMMON: BuildOptions = {
   absWorkingDir: root,
   bundle: true,
   target: "es2022",
-  // Class names appear in messages.
-  keepNames: true,
   // Features reach the core by the package's own name, so that all entry points share one engine.
   packages: "external",
   external: ["autosar-data-ts", "autosar-data-ts/*"],
@@ -41,34 +39,49 @@ function sharingEntries(importer: string, extension: string): Plugin {
   };
 }
 
+/**
+ * Class names appear in messages, but esbuild calls a class that mentions itself `_Name`. Its own cure, `keepNames`,
+ * redefines `name`, after which V8 inlines neither the class's constructor nor its static methods.
+ */
+async function buildLibrary(options: BuildOptions): Promise<void> {
+  for (const { path, text } of (await build({ ...COMMON, ...options, write: false })).outputFiles) {
+    const renamed = new Set(Array.from(text.matchAll(/^var (\w+) = class _\1\b/gm), ([, name]) => name));
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(
+      path,
+      text.replace(/(?<![\w"'$])_(\w+)/g, (word, name) => (renamed.has(name) ? name : word)),
+    );
+  }
+}
+
 export async function bundle(): Promise<void> {
   mkdirSync(dist(""), { recursive: true });
   copyFileSync(join(root, "ts/generated/engine.wasm"), dist("engine.wasm"));
   copyFileSync(join(root, "ts/generated", NOTICES), dist(NOTICES));
-  const node: BuildOptions = { ...COMMON, platform: "node", format: "cjs" };
+  const node: BuildOptions = { platform: "node", format: "cjs" };
   await Promise.all([
-    build({ ...COMMON, entryPoints: ["ts/entry/browser.ts"], format: "esm", outfile: dist("index.js") }),
-    build({ ...node, entryPoints: ["ts/entry/node.ts"], outfile: dist("node/index.cjs") }),
+    buildLibrary({ entryPoints: ["ts/entry/browser.ts"], format: "esm", outfile: dist("index.js") }),
+    buildLibrary({ ...node, entryPoints: ["ts/entry/node.ts"], outfile: dist("node/index.cjs") }),
     buildCommand(COMMON),
-
     build({
       ...COMMON,
       entryPoints: ["ts/entry/script.ts"],
       globalName: "autosarData",
       minify: true,
+      keepNames: true,
       outfile: dist("global.js"),
     }),
     ...ENTRY_POINTS.flatMap((name) => {
-      const entryPoints = [`ts/${name}/index.ts`];
+      // The port's runtime has classes of one name in several modules, and scripts print those names.
+      const entry: BuildOptions = { entryPoints: [`ts/${name}/index.ts`], keepNames: name.startsWith("port/runtime") };
       return [
-        build({
-          ...COMMON,
-          entryPoints,
+        buildLibrary({
+          ...entry,
           format: "esm",
           plugins: [sharingEntries(name, "js")],
           outfile: dist(`${name}/index.js`),
         }),
-        build({ ...node, entryPoints, plugins: [sharingEntries(name, "cjs")], outfile: dist(`${name}/index.cjs`) }),
+        buildLibrary({ ...entry, ...node, plugins: [sharingEntries(name, "cjs")], outfile: dist(`${name}/index.cjs`) }),
       ];
     }),
   ]);
