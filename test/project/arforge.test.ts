@@ -36,19 +36,22 @@ test("its examples export soundly", () => {
 test("its invalid fixtures give findings in the same families, and an error where its schemas refuse them", () => {
   const paths = find("examples/invalid/project_*.yaml");
   const script = join(repository, "test/project/arforge_findings.py");
-  const theirs: (string[] | null)[] = JSON.parse(
+  const theirs: { isRefused: boolean; codes: string[] }[] = JSON.parse(
     execFileSync(arforgePython(), [script, ...paths], { cwd: clone, encoding: "utf8" }),
   );
-  const families = (codes: string[]) =>
-    [...new Set(codes.map((code) => code.slice(0, "CORE-000".length)))].sort().join();
-  const differing = paths.filter((path, index) => {
-    const findings = checkModel(load(path), { rules: true });
-    const codes = theirs[index];
-    return codes
-      ? families(codes) !== families(findings.map(({ code }) => code))
-      : !findings.some(({ severity }) => severity === "error");
-  });
+  const families = (codes: string[]) => [...new Set(codes.flatMap((code) => /^CORE-\d+/.exec(code) ?? []))].sort();
   expect(paths.length).toBeGreaterThanOrEqual(96);
-  // ARForge also warns of the ports of an instance whose name another has taken. A model has no place for that one.
-  expect(differing.map((path) => basename(path))).toEqual(["project_duplicate_instances.yaml"]);
+  for (const [index, { isRefused, codes }] of theirs.entries()) {
+    const path = paths[index] as string;
+    const findings = checkModel(load(path), { rules: true });
+    // ARForge has a rule for this one, but drops the key before the rule can see it.
+    if (basename(path) === "project_client_server_with_mode_group_ref.yaml") codes.push("CORE-010-CS-MODE-GROUP-REF");
+    expect(families(findings.map(({ code }) => code)), path).toEqual(families(codes));
+    if (isRefused)
+      expect(
+        findings.map(({ severity }) => severity),
+        path,
+      ).toContain("error");
+    else if (codes.length === 0) expect(findings, path).toEqual([]);
+  }
 });

@@ -22,7 +22,7 @@ test("one run tells every fault once, with its file, its line and what was meant
     `${WINDOW}:17 CORE-022-CALL-UNKNOWN-OPERATION Age`,
     "system.yaml:11 CORE-040-UNKNOWN-TO-INSTANCE left",
     "types/application.yaml:9 CORE-010-APPLICATION-UNKNOWN-COMPU-METHOD HalfPercent",
-    "types/base.yaml:3 InvalidValue",
+    "types/base.yaml:3 CORE-002-BASETYPE-BITLENGTH",
   ]);
 });
 
@@ -46,6 +46,8 @@ test.each([
   ["types/implementation.yaml", "name: Ticks", "name: u8", "3 CORE-001-DATATYPE-DUPLICATE"],
   ["types/implementation.yaml", ", length: 4", "", "4 CORE-010-ARRAY-MISSING-LENGTH"],
   ["types/implementation.yaml", "name: code", "name: trace", "8 CORE-010-STRUCT-DUPLICATE-FIELD"],
+  ["types/implementation.yaml", "length: 4", "length: 0", "4 CORE-010-ARRAY-LENGTH"],
+  ["types/application.yaml", "Ref: Record", "Ref: u8", "12 CORE-010-APPLICATION-UNKNOWN-IMPLEMENTATION"],
   ["types/compu.yaml", "physMin: 0", "physMin: 91", "2 CORE-010-COMPU-RANGE"],
   ["interfaces/PowerIf.yaml", "modeSwitch", "clientServer", "4 CORE-010-CS-MODE-GROUP-REF"],
   ["interfaces/MotorIf.yaml", "code: 2", "code: 3", "9 RenamedError"],
@@ -79,6 +81,23 @@ test("warnings do not stand in the way of an export, and a rule's errors do", ()
   expect(exportObstacles(unconnected)).toEqual([]);
   const beyond = load(storedProject(["types/application.yaml", "0xC8", "256"]));
   expect(exportObstacles(beyond).map(({ code }) => code)).toEqual(["CORE-011-CONSTRAINT-OUT-OF-RANGE"]);
+});
+
+test("an instance that has lost its name to another still has its ports judged", () => {
+  const twin = "      - { name: left, typeRef: Switch }\n      - { name: switch,";
+  const findings = checkModel(load(storedProject(["system.yaml", "      - { name: switch,", twin])), { rules: true });
+  const codes = findings.map(({ code }) => code);
+  expect(codes).toContain("CORE-001-INSTANCE-DUPLICATE");
+  // The connectors name left.Power only as their end.
+  expect(codes).toContain("CORE-046-MS-PROVIDES-NO-OUTGOING");
+  expect(codes.filter((code) => code.startsWith("CORE-040"))).toEqual([]);
+});
+
+test("the warning for one mode group does not hide the error of another", () => {
+  const bare = "  - { name: Early, initialMode: A, modes: [A] }\n";
+  const texts = storedProject(["modes.yaml", ", value: 1", ""]);
+  const errors = exportObstacles(load({ ...texts, "modes.yaml": texts["modes.yaml"] + bare }));
+  expect(errors.map(({ code }) => code)).toEqual(["CORE-012-MDG-EXPLICIT-ORDER-MODE-VALUE"]);
 });
 
 test("a repeated mode condition is a warning", () => {

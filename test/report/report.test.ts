@@ -83,6 +83,7 @@ describe("a diagram", () => {
     ["composition_Cabin", ["probe", "front", "TempOut", "Temp"], 3],
     ["composition_Zone", ["heater", "TempIn", "TempIf"], 3],
     ["interface_FanIf", ["Set(in level: Raw) raises Busy", "Probe", "Heater"], 3],
+    ["overview_interfaces", ["FanIf", "TempIf", "Probe", "Heater"], 9],
     ["behavior_Heater", ["Regulate", "every 50 ms while ModeIn is Heating", "read Value", "call Set"], 3],
   ])("%s shows its parts and their links in each format", async (name, words, links) => {
     const [svg, plantuml, mermaid] = await Promise.all([
@@ -143,7 +144,7 @@ describe("the commands", () => {
 
   test("diagram writes a file for each element, or for one", () => {
     const { arxml, list } = workspace(files);
-    expect(lines(arxml("diagram", "cabin.arxml", "-o", "all").stdout)).toHaveLength(7);
+    expect(lines(arxml("diagram", "cabin.arxml", "-o", "all").stdout)).toHaveLength(8);
     expect(list("all")).toContain("composition_Zone.svg");
     arxml("diagram", "cabin.arxml", "-o", "one", "--only", "Heater", "--format", "plantuml");
     expect(list("one")).toEqual(["behavior_Heater.puml"]);

@@ -72,6 +72,13 @@ describe("--profile", () => {
     expect([code, codesIn(stdout)]).toEqual([1, ["X-1"]]);
   });
 
+  test("lists an info without failing", () => {
+    const own = 'export const one = { code: "X-1", severity: "info", check: (c) => c.report({ path: "/P" }, "Seen") };';
+    const profile = "profile: { name: T, mode: extensions-only }\nextensions: [{ module: own.mjs }]";
+    const { code, stdout } = check(profile, { "team/own.mjs": own });
+    expect([code, JSON.parse(stdout).findings]).toMatchObject([0, [{ code: "X-1", severity: "info" }]]);
+  });
+
   test.each([
     [
       `${head}extensions:\n  - module: rules.naming\n    rules: [a]`,

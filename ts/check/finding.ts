@@ -4,8 +4,8 @@ import type { AutosarModel } from "autosar-data-ts";
 export interface Finding {
   /** The kind of fault, as a word that programs can compare. */
   readonly code: string;
-  /** A reference that leads nowhere is an error, and what strict loading refuses a warning. */
-  readonly severity: "error" | "warning";
+  /** A reference that leads nowhere is an error, and what strict loading refuses a warning. Only a rule of your own gives an info. */
+  readonly severity: "error" | "warning" | "info";
   /** The cause, without the file and line. */
   readonly message: string;
   /** The name under which the file was loaded. */

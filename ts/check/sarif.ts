@@ -11,7 +11,7 @@ export function toSarif(findings: readonly Finding[], uriOf: (file: string) => s
   const results = findings.map((finding) => ({
     ruleId: finding.code,
     ruleIndex: rules.indexOf(finding.code),
-    level: finding.severity,
+    level: finding.severity === "info" ? "note" : finding.severity,
     message: { text: fullMessage(finding) },
     locations: [locate(finding)],
   }));

@@ -3,13 +3,13 @@ export { counted } from "../convert/remark.js";
 
 /** Something to tell the user, at a place in a file if there is one. */
 export interface Message {
-  readonly severity: "error" | "warning" | "note";
+  readonly severity: "error" | "warning" | "info" | "note";
   readonly message: string;
   readonly file?: string | undefined;
   readonly line?: number | undefined;
 }
 
-const COLOURS = { error: 31, warning: 33, note: 36 } as const;
+const COLOURS = { error: 31, warning: 33, info: 36, note: 36 } as const;
 
 /** Work that ends sooner than this shows no progress. */
 const PATIENCE_MS = 400;

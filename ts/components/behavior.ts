@@ -1,6 +1,6 @@
+import { sortedBy } from "../support/order.js";
 import { readProps, readPrototype } from "./data-types.js";
 import type { Node } from "./node.js";
-import { sortedBy } from "./order.js";
 import type {
   AccessKind,
   AccessPoint,

@@ -1,5 +1,5 @@
+import { sortedBy } from "../support/order.js";
 import type { Node } from "./node.js";
-import { sortedBy } from "./order.js";
 import type {
   ApplicationType,
   BaseType,

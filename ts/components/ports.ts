@@ -1,6 +1,6 @@
+import { sortedBy } from "../support/order.js";
 import { readPrototype } from "./data-types.js";
 import type { Node } from "./node.js";
-import { sortedBy } from "./order.js";
 import type { ComSpec, Operation, OperationArgument, Port, PortInterface } from "./types.js";
 import { readValue } from "./values.js";
 

@@ -10,9 +10,16 @@ import {
   readMappingSet,
   readModeGroup,
 } from "./data-types.js";
-import { type Node, Source } from "./node.js";
+import { Node, Source } from "./node.js";
 import { INTERFACE_KINDS, readInterface, readPort } from "./ports.js";
-import type { Component, ComponentModel, ComponentSystem, Connector, ConnectorEnd } from "./types.js";
+import type {
+  Component,
+  ComponentInstance,
+  ComponentModel,
+  ComponentSystem,
+  Connector,
+  ConnectorEnd,
+} from "./types.js";
 import { readValue } from "./values.js";
 
 const COMPONENT_KINDS: Readonly<Record<string, Component["kind"]>> = {
@@ -45,6 +52,10 @@ function readConnector(node: Node): Connector {
   return { ...node.item, kind, from: readEnd(node.child(from)), to: readEnd(node.child(to)), mapping };
 }
 
+function readInstance(node: Node): ComponentInstance {
+  return { ...node.item, type: node.reference("TYPE-TREF") };
+}
+
 function readComponent(node: Node): Component {
   return {
     ...node.item,
@@ -53,7 +64,7 @@ function readComponent(node: Node): Component {
     symbol: node.word("SYMBOL-PROPS", "SYMBOL"),
     ports: node.named("PORTS", readPort),
     behavior: node.named("INTERNAL-BEHAVIORS", readBehavior)[0],
-    instances: node.named("COMPONENTS", (instance) => ({ ...instance.item, type: instance.reference("TYPE-TREF") })),
+    instances: node.named("COMPONENTS", readInstance),
     connectors: node.named("CONNECTORS", readConnector),
   };
 }
@@ -93,4 +104,17 @@ export function readComponents(model: AutosarModel): ComponentModel {
     components: all(readComponent, ...Object.keys(COMPONENT_KINDS)),
     systems: all(readSystem, "SYSTEM"),
   };
+}
+
+/** The instances that `readComponents` leaves out because they repeat a name, unless they are variants. */
+export function readRepeatedInstances(model: AutosarModel, { path, instances }: Component): ComponentInstance[] {
+  const elements = [...(model.getElementByPath(path)?.getSubElement("COMPONENTS")?.subElements ?? [])];
+  if (elements.length <= instances.length) return [];
+  const source = new Source(model);
+  const names = new Set<string | undefined>();
+  return elements.flatMap((element) => {
+    const isRepeated = names.has(element.itemName) && element.getSubElement("VARIATION-POINT") === undefined;
+    names.add(element.itemName);
+    return isRepeated ? readInstance(new Node(source, element)) : [];
+  });
 }

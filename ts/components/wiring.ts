@@ -71,7 +71,7 @@ const EXPECTED_USES: Readonly<Partial<Record<PortInterface["kind"], Record<"prov
 };
 
 /** One access to a port, or one event that depends on it. */
-export interface PortUse {
+interface PortUse {
   readonly kind: UseKind;
   /** An event that only ends a wait starts none. */
   readonly runnable: string | undefined;
@@ -92,14 +92,15 @@ export interface CyclicEnd extends InstancePort {
 }
 
 /** A data element that one cyclic runnable writes and another reads. */
-export interface CyclicPair {
+interface CyclicPair {
   readonly connector: ComponentItem;
   readonly dataElement: string;
   readonly writer: CyclicEnd;
   readonly reader: CyclicEnd;
 }
 
-const keyOf = ({ instance, port }: ConnectorEnd): string => `${instance} ${port}`;
+/** By the port's name, so that it also fits an instance of another type that repeats the name. */
+const keyOf = ({ instance, port }: ConnectorEnd): string => `${instance} ${shortName(port)}`;
 
 export class Wiring {
   readonly #ports = new Map<string, { port: Port; owner: Component }>();
@@ -214,9 +215,8 @@ export class Wiring {
     return !uses.some((use) => wanted.includes(use.kind));
   }
 
-  /** The ports of all the instances in a composition. */
-  instancePorts(composition: Component): InstancePort[] {
-    return composition.instances.flatMap((instance) => {
+  instancePorts(instances: readonly ComponentInstance[]): InstancePort[] {
+    return instances.flatMap((instance) => {
       const component = this.typeOf(instance);
       return component?.ports.map((port) => ({ instance, component, port })) ?? [];
     });

@@ -4,7 +4,7 @@ import type { Node } from "./node.js";
 /** The table for longer lists than this allows would take too long, so their entries pair by position. */
 const MOST_CELLS = 4_000_000;
 
-export type Stretch = readonly [old: readonly Node[], now: readonly Node[]];
+type Stretch = readonly [old: readonly Node[], now: readonly Node[]];
 
 /** Cuts the lists at their longest common subsequence. */
 function betweenCommon(old: readonly Node[], now: readonly Node[], pair: (old: Node, now: Node) => void): Stretch[] {

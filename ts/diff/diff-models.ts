@@ -1,6 +1,7 @@
 import type { AutosarModel } from "autosar-data-ts";
 import { releasesOf } from "../convert/release.js";
 import { Shape } from "../markup/shape.js";
+import { sortedBy } from "../support/order.js";
 import type { Change, DiffOptions } from "./change.js";
 import { compareNodes } from "./compare.js";
 import { compareDisagreements } from "./disagreements.js";
@@ -32,9 +33,10 @@ export function diffModels(oldModel: AutosarModel, newModel: AutosarModel, optio
   const old = treeOf(oldModel, options);
   const now = treeOf(newModel, options);
   const changes = compareNodes(old.root, now.root, findMoves(old.root, now.root));
-  return [
+  const all = [
     ...compareReleases(oldModel, newModel),
     ...changes,
     ...compareDisagreements(oldModel, newModel, options, changes),
-  ].sort((a, b) => (a.path < b.path ? -1 : a.path > b.path ? 1 : 0));
+  ];
+  return sortedBy(all, ({ path }) => path);
 }

@@ -1,5 +1,6 @@
 // What an element of a canonical text means, apart from its sub-elements.
-import { type Item, Outline, Remark } from "../markup/outline.js";
+import { Outline } from "../markup/outline.js";
+import { type Item, Remark } from "../markup/scan.js";
 import type { ValueKind } from "../markup/shape.js";
 import { resolveReferences } from "../markup/text.js";
 import type { DiffOptions } from "./change.js";

@@ -43,7 +43,7 @@ export async function toHtml(title: string, sections: Section[], diagrams: Diagr
   for (const section of sections) {
     blocks.push(`<h2 id="${anchorOf(section)}">${section.title}</h2>`);
     for (const table of section.tables) blocks.push(`<h3>${table.title}</h3>`, tableBlock(table));
-    const own = diagrams.filter(({ kind }) => kind === section.diagrams);
+    const own = diagrams.filter(({ kind }) => section.diagrams?.includes(kind));
     if (own.length > 0) blocks.push("<h3>Diagrams</h3>");
     for (const diagram of own) {
       const summary = `<summary>${escapeXml(diagram.title)}</summary>`;

@@ -19,7 +19,7 @@ export async function toMarkdown(title: string, sections: Section[], diagrams: D
   for (const section of sections) {
     blocks.push(`## ${section.title}`);
     for (const table of section.tables) blocks.push(`### ${table.title}`, tableBlock(table));
-    for (const diagram of diagrams.filter(({ kind }) => kind === "composition" && kind === section.diagrams))
+    for (const diagram of diagrams.filter(({ kind }) => kind === "composition" && section.diagrams?.includes(kind)))
       blocks.push(`### ${plain(diagram.title)}`, `\`\`\`mermaid\n${await diagram.render("mermaid")}\`\`\``);
   }
   return `${blocks.join("\n\n")}\n`;

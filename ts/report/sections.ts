@@ -16,8 +16,8 @@ export interface Table {
 export interface Section {
   readonly title: string;
   readonly tables: readonly Table[];
-  /** The kind of diagram that belongs here. */
-  readonly diagrams?: Diagram["kind"];
+  /** The kinds of diagram that belong here. */
+  readonly diagrams?: readonly Diagram["kind"][];
 }
 
 type Row = readonly Cell[];
@@ -71,7 +71,7 @@ function architecture(wiring: Wiring): Section {
     table("Systems", "System, Root composition, Description", roots),
     table("Instances", "Composition, Instance, Type, Category, Description", instances),
   ];
-  return { title: "Architecture", tables, diagrams: "composition" };
+  return { title: "Architecture", tables, diagrams: ["composition"] };
 }
 
 function components({ model }: Wiring): Section {
@@ -84,7 +84,7 @@ function components({ model }: Wiring): Section {
     table("Component types", "Component, Category, Package, Description", types),
     table("Ports", "Component, Port, Direction, Interface, Description", ports),
   ];
-  return { title: "Components", tables, diagrams: "behavior" };
+  return { title: "Components", tables, diagrams: ["behavior"] };
 }
 
 function interfaces(wiring: Wiring): Section {
@@ -97,7 +97,11 @@ function interfaces(wiring: Wiring): Section {
     return [name, KIND_NAMES[kind], signatures(wiring, owner), users("required"), users("provided"), description];
   });
   const columns = "Interface, Kind, Members, Provided by, Required by, Description";
-  return { title: "Interfaces", tables: [table("Port interfaces", columns, rows)], diagrams: "interface" };
+  return {
+    title: "Interfaces",
+    tables: [table("Port interfaces", columns, rows)],
+    diagrams: ["overview", "interface"],
+  };
 }
 
 function connectors(wiring: Wiring): Section {
@@ -121,7 +125,7 @@ function connectors(wiring: Wiring): Section {
 function looseEnds(wiring: Wiring): Section {
   const { components, interfaces, modeGroups } = wiring.model;
   const unconnected = wiring.compositions.flatMap((composition) =>
-    wiring.instancePorts(composition).flatMap((end) => {
+    wiring.instancePorts(composition.instances).flatMap((end) => {
       const { incoming, outgoing } = wiring.connectionsOf(end);
       const { instance, port } = end;
       if (incoming || outgoing || wiring.needsNoConnector(port)) return [];

@@ -10,7 +10,7 @@ const subjectOf = ({ kind, from, to }: Connector): string =>
 
 function checkInstances(review: Review, composition: Component): void {
   const isTop = review.wiring.topCompositions.has(composition);
-  for (const instance of composition.instances) {
+  for (const instance of review.instancesOf(composition)) {
     const type = review.wiring.typeOf(instance);
     const subject = `The instance ${instance.name} in ${composition.name}`;
     if (!type && !review.model.getElementByPath(instance.type ?? "")?.elementName.endsWith("SW-COMPONENT-TYPE")) {
@@ -116,7 +116,7 @@ function checkConnectors(review: Review, composition: Component): void {
     else for (const end of [connector.from, connector.to]) outerPort(review, site, end);
   }
   const endsOf = ({ from, to, mapping }: Connector): string | undefined =>
-    from.port && [from.instance, from.port, to.instance, to.port, mapping].join(" ");
+    from.port && to.port && [from.instance, from.port, to.instance, to.port, mapping].join(" ");
   for (const [later] of repeats(composition.connectors, endsOf)) {
     if (review.model.getElementByPath(later.path)?.getSubElement("VARIATION-POINT")) continue;
     const port = wiring.portOf(wiring.typeOf(wiring.instanceOf(composition, later.from.instance)), later.from.port);

@@ -132,7 +132,7 @@ export function checkConnections(review: Review): void {
     }
   }
   for (const composition of review.fromProject ? wiring.topCompositions : wiring.compositions) {
-    for (const end of wiring.instancePorts(composition)) checkInstancePort(review, end);
+    for (const end of wiring.instancePorts(review.instancesOf(composition))) checkInstancePort(review, end);
     const connectors = composition.connectors.filter((connector) => isInScope(review, composition, connector));
     checkSenders(review, composition, connectors);
     checkTiming(review, composition, new Set(connectors));

@@ -41,6 +41,8 @@ function checkFit(review: Review, type: ApplicationType | ImplementationType, ca
   if (fromProject && resolved(components, carrier).elements.length > 0)
     report("NON-SCALAR", `needs a scalar type, which ${carrier.name} is not`);
   const baseType = baseTypeOf(components, carrier);
+  if (fromProject && baseType && baseType.encoding === undefined)
+    report("MISSING-BASETYPE-METADATA", `cannot be checked without the size and signedness of ${baseType.name}`);
   const range = baseType && integerRange(baseType);
   if (!range) return;
   const [least, most] = range;

@@ -57,7 +57,9 @@ function text(node: Parsed): string {
 
 function isRule(value: unknown): value is DesignRule {
   const { code, check, severity = "error" } = (value ?? {}) as Partial<DesignRule>;
-  return typeof code === "string" && code !== "" && typeof check === "function" && /^(error|warning)$/.test(severity);
+  return (
+    typeof code === "string" && code !== "" && typeof check === "function" && /^(error|warning|info)$/.test(severity)
+  );
 }
 
 async function readExtension(node: Parsed, { importModule }: ProfileSource): Promise<DesignRule[]> {
@@ -75,7 +77,8 @@ async function readExtension(node: Parsed, { importModule }: ProfileSource): Pro
   const exports = new Map(
     Object.entries({ ...(isRule(exported.default) ? {} : Object(exported.default)), ...exported }),
   );
-  const shape = 'A rule is an object with a code, a check function, and optionally the severity "error" or "warning"';
+  const shape =
+    'A rule is an object with a code, a check function, and optionally the severity "error", "warning" or "info"';
   const looksLikeRule = (name: string): boolean => "check" in Object(exports.get(name));
   const wanted = rules
     ? list(rules).map((entry) => [text(entry), entry] as const)

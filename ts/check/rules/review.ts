@@ -1,6 +1,6 @@
 import type { AutosarModel, ElementName, SourceLocation } from "autosar-data-ts";
-import { readComponents } from "../../components/read.js";
-import type { ComponentItem, ComponentModel } from "../../components/types.js";
+import { readComponents, readRepeatedInstances } from "../../components/read.js";
+import type { Component, ComponentInstance, ComponentItem, ComponentModel } from "../../components/types.js";
 import { shortName, Wiring } from "../../components/wiring.js";
 import { obtain } from "../../support/obtain.js";
 import { Dictionary } from "../dictionary.js";
@@ -24,6 +24,11 @@ export class Review {
   ) {
     this.components = readComponents(model);
     this.wiring = new Wiring(this.components);
+  }
+
+  /** With those that repeat a name, whose types and ports are judged like any other. */
+  instancesOf(composition: Component): readonly ComponentInstance[] {
+    return [...composition.instances, ...readRepeatedInstances(this.model, composition)];
   }
 
   /** What is at a path may have been set aside in loading. Then the element around it gives the place. */

@@ -26,7 +26,7 @@ export interface RuleContext {
 export interface DesignRule {
   /** The code of its findings, by which a profile can disable it. */
   readonly code: string;
-  /** `"error"` unless given. */
+  /** `"error"` unless given. An `"info"` is listed, and does not fail `arxml check`. */
   readonly severity?: Finding["severity"] | undefined;
   /** Reports all its findings before it returns. */
   check(context: RuleContext): void;
@@ -89,7 +89,7 @@ export function checkRules(model: AutosarModel, options: RuleOptions = {}): Find
   for (const rule of profile?.rules ?? []) if (!disabled.has(rule.code)) runOwnRule(review, rule);
   // A project's loader reports what a model cannot hold.
   const reported: Finding[] = model.problems.filter(({ code }) => familyOf(code));
-  const keyOf = ({ code, file }: Finding): string => `${code} ${file}`;
+  const keyOf = ({ code, file, line }: Finding): string => `${code} ${file}:${line}`;
   const known = new Set(reported.map(keyOf));
   const findings = [...reported, ...review.findings.filter((finding) => !known.has(keyOf(finding)))];
   return inOrderOfFiles(

@@ -70,7 +70,7 @@ function summarize(model: AutosarModel, findings: readonly Finding[]): void {
     const list = missing.slice(0, 5).map(([path, count]) => `${path} (${counted(count, "reference")})`);
     note(`No input has ${list.join(", ")}${missing.length > list.length ? " and more" : ""}. Are files missing?`);
   }
-  const counts = (["error", "warning"] as const).flatMap((severity) => {
+  const counts = (["error", "warning", "info"] as const).flatMap((severity) => {
     const count = findings.filter((finding) => finding.severity === severity).length;
     return count === 0 ? [] : [counted(count, severity)];
   });
@@ -78,7 +78,8 @@ function summarize(model: AutosarModel, findings: readonly Finding[]): void {
   const inputs = Object.entries({ project: projects, file: model.files.length - projects }).flatMap(([noun, count]) =>
     count === 0 ? [] : [counted(count, noun)],
   );
-  note(`${counts.join(" and ") || "No faults"} in ${inputs.join(" and ")}`);
+  const found = counts.join(", ").replace(/, (?!.*,)/, " and ");
+  note(`${found || "No faults"} in ${inputs.join(" and ")}`);
 }
 
 export function run(args: string[]): number | Promise<number> {
@@ -100,7 +101,8 @@ export function run(args: string[]): number | Promise<number> {
       if (files.length > 0) summarize(model, findings);
     }
     report(refusals);
-    if (refusals.length === 0) return findings.length > 0 ? EXIT.findings : EXIT.success;
+    if (refusals.length === 0)
+      return findings.some(({ severity }) => severity !== "info") ? EXIT.findings : EXIT.success;
     if (files.length > 0) note(`${counted(refusals.length, "other file")} could not be checked`);
     return EXIT.unusable;
   });

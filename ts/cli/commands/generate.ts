@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { Argument } from "commander";
-import { sortedBy } from "../../components/order.js";
 import { generateIoc, generateRte, generateSwc } from "../../generate/index.js";
+import { sortedBy } from "../../support/order.js";
 import { defineCommand, INPUTS_HELP, runCommand } from "../arguments.js";
 import { EXIT, Failure, fileFailure, systemCause } from "../failure.js";
 import { resolveInputs } from "../inputs.js";

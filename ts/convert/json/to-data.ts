@@ -1,5 +1,6 @@
 // From the canonical layout to the data that is printed as JSON or YAML.
-import { Outline, Remark } from "../../markup/outline.js";
+import { Outline } from "../../markup/outline.js";
+import { Remark } from "../../markup/scan.js";
 import type { Shape, ValueKind } from "../../markup/shape.js";
 import { resolveReferences } from "../../markup/text.js";
 import { COMMENT_ON, CONTENT, type Data, FORMAT, FORMAT_VERSION, LINES, type Mapping, TEXT } from "./form.js";

@@ -1,9 +1,9 @@
 // The OsIoc values of an ECU configuration.
 import type { AutosarModel } from "autosar-data-ts";
-import { byName, sortedBy } from "../../components/order.js";
 import type { ValueSpec } from "../../components/types.js";
 import { type EcucContainer, type EcucItem, readEcucValues } from "../../convert/ecuc.js";
 import { parseNumeric } from "../../convert/values.js";
+import { byName, sortedBy } from "../../support/order.js";
 import { identifier, shortName } from "../c/text.js";
 import { builtInType, type CType } from "../c/types.js";
 import type { Generation } from "../data.js";

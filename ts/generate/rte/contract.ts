@@ -1,7 +1,8 @@
 // All that a component may call and has to define.
-import { sortedBy } from "../../components/order.js";
+
 import type { AccessKind, AccessPoint, Behavior, Port, Runnable, UntypedMemory } from "../../components/types.js";
 import { obtain } from "../../support/obtain.js";
+import { sortedBy } from "../../support/order.js";
 import { identifier, type Lines, prototype, type Signature, shortName } from "../c/text.js";
 import { Gap } from "../log.js";
 import { type Api, nameOf } from "./api.js";

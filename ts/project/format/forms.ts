@@ -4,11 +4,13 @@ import type { Parsed } from "../../convert/json/form.js";
 import { type Numeric, parseNumeric } from "../../convert/values.js";
 import { closest, type Faults } from "../faults.js";
 
-export type JsonSchema = Readonly<Record<string, unknown>>;
+type JsonSchema = Readonly<Record<string, unknown>>;
 
 export interface Reading {
   readonly file: string;
   readonly faults: Faults;
+  /** The code for an unusable value, if not `InvalidValue`. */
+  readonly code?: string;
 }
 
 export interface Form<Value> {
@@ -22,7 +24,7 @@ export type ValueOf<Of> = Of extends Form<infer Value> ? Value : never;
 function refuse(parsed: Parsed, label: string, expected: string, reading: Reading, suggestion?: string): undefined {
   const text = parsed.kind === "scalar" && (parsed.value === "" ? "empty" : `"${parsed.value.slice(0, 60)}"`);
   const message = `${label} must be ${expected}, but is ${text || `a ${parsed.kind}`}`;
-  reading.faults.error("InvalidValue", { file: reading.file, line: parsed.line }, message, suggestion);
+  reading.faults.error(reading.code ?? "InvalidValue", { file: reading.file, line: parsed.line }, message, suggestion);
   return undefined;
 }
 
@@ -108,6 +110,11 @@ export function located<Value>(form: Form<Value>): Form<{ readonly value: Value;
 
 export function described<Value>(description: string, form: Form<Value>): Form<Value> {
   return { ...form, schema: { description, ...form.schema } };
+}
+
+/** A value that one of ARForge's rules judges. Its fault has that rule's code. */
+export function ruled<Value>(code: string, form: Form<Value>): Form<Value> {
+  return { ...form, read: (parsed, label, reading) => form.read(parsed, label, { ...reading, code }) };
 }
 
 /** What was read from a mapping knows where it stands. */

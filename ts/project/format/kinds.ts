@@ -11,6 +11,7 @@ import {
   mapping,
   matching,
   number,
+  ruled,
   scalar,
   text,
   type ValueOf,
@@ -60,19 +61,21 @@ const autosar = mapping(
   ["version", "rootPackage"],
 );
 
+const defaultPackage = ruled("CORE-005-DEFAULT-SYNTAX", relativePackage);
+
 const defaults = mapping(
   {},
   {
-    baseType: relativePackage,
-    implementationDataType: relativePackage,
-    applicationDataType: relativePackage,
-    unit: relativePackage,
-    compuMethod: relativePackage,
-    modeDeclarationGroup: relativePackage,
-    interface: relativePackage,
-    swc: relativePackage,
-    composition: relativePackage,
-    system: relativePackage,
+    baseType: defaultPackage,
+    implementationDataType: defaultPackage,
+    applicationDataType: defaultPackage,
+    unit: defaultPackage,
+    compuMethod: defaultPackage,
+    modeDeclarationGroup: defaultPackage,
+    interface: defaultPackage,
+    swc: defaultPackage,
+    composition: defaultPackage,
+    system: defaultPackage,
   },
 );
 
@@ -90,7 +93,10 @@ const packageLayout = mapping(
     name: text,
     description: text,
     defaults: described("The package for each kind of element, below the root package.", defaults),
-    allowedPackages: described("The packages that may be used beside the built-in ones.", list(relativePackage)),
+    allowedPackages: described(
+      "The packages that may be used beside the built-in ones.",
+      list(ruled("CORE-005-ALLOWED-PACKAGE-SYNTAX", relativePackage)),
+    ),
     packages,
   },
 );
@@ -98,8 +104,8 @@ const packageLayout = mapping(
 const baseType = mapping(
   { name },
   {
-    bitLength: integer(1),
-    signedness: choice("unsigned", "signed"),
+    bitLength: ruled("CORE-002-BASETYPE-BITLENGTH", integer(1)),
+    signedness: ruled("CORE-002-BASETYPE-SIGNEDNESS", choice("unsigned", "signed")),
     nativeDeclaration: described("The type's spelling in C.", text),
     category: choice("fixedLength", "fixed_length", "FIXED_LENGTH"),
     ...PACKAGED,
@@ -117,7 +123,7 @@ const implementationType = mapping(
     baseTypeRef: nameOf("a scalar's base type"),
     fields: described("A struct's fields, in order.", list(mapping({ name, typeRef: memberType }, DESCRIBED), 1)),
     elementTypeRef: memberType,
-    length: described("The number of an array's elements.", integer(1)),
+    length: described("The number of an array's elements.", ruled("CORE-010-ARRAY-LENGTH", integer(1))),
     ...PACKAGED,
   },
 );
@@ -141,19 +147,25 @@ const unit = mapping({ name }, { displayName: text, ...PACKAGED });
 const compuMethod = mapping(
   { name },
   {
-    category: choice("linear", "textTable"),
+    category: ruled("CORE-010-COMPU-CATEGORY", choice("linear", "textTable")),
     unitRef,
     factor: described("Physical value = offset + factor * raw value.", number),
     offset: number,
     physMin: number,
     physMax: number,
-    entries: list(mapping({ value: integer(), label: matching(/\S/, "text") }, DESCRIBED), 1),
+    entries: list(
+      mapping(
+        { value: integer(), label: ruled("CORE-010-COMPU-TEXTTABLE-EMPTY-LABEL", matching(/\S/, "text")) },
+        DESCRIBED,
+      ),
+      1,
+    ),
     ...PACKAGED,
   },
   ["category"],
 );
 
-const valuedMode = mapping({ name }, { value: integer(0), ...DESCRIBED });
+const valuedMode = mapping({ name }, { value: ruled("CORE-012-MDG-MODE-VALUE-NONNEGATIVE", integer(0)), ...DESCRIBED });
 
 const mode: typeof valuedMode = {
   schema: { anyOf: [name.schema, valuedMode.schema] },
@@ -172,7 +184,10 @@ const modeGroup = mapping(
   {
     category: choice("explicitOrder", "EXPLICIT_ORDER"),
     initialMode: nameOf("one of the modes"),
-    onTransitionValue: described("The value while the mode changes.", integer(0)),
+    onTransitionValue: described(
+      "The value while the mode changes.",
+      ruled("CORE-012-MDG-ON-TRANSITION-NONNEGATIVE", integer(0)),
+    ),
     modes: list(mode, 1),
     ...PACKAGED,
   },
@@ -183,10 +198,16 @@ const operation = mapping(
   { name },
   {
     arguments: list(
-      mapping({ name, typeRef }, { direction: choice("in", "out", "inout"), ...DESCRIBED }, ["direction"]),
+      mapping(
+        { name, typeRef },
+        { direction: ruled("CORE-010-CS-ARGUMENT-DIRECTION", choice("in", "out", "inout")), ...DESCRIBED },
+        ["direction"],
+      ),
     ),
     returnType: nameOf("a type, or void. It becomes a last out argument, ReturnValue"),
-    possibleErrors: list(mapping({ name }, { code: integer(0), ...DESCRIBED }, ["code"])),
+    possibleErrors: list(
+      mapping({ name }, { code: ruled("CORE-010-CS-POSSIBLE-ERROR-CODE-RANGE", integer(0)), ...DESCRIBED }, ["code"]),
+    ),
     ...DESCRIBED,
   },
 );
@@ -196,7 +217,7 @@ const modeGroupRef = nameOf("a mode declaration group");
 const portInterface = mapping(
   { name },
   {
-    type: choice("senderReceiver", "clientServer", "modeSwitch"),
+    type: ruled("CORE-010-UNKNOWN-INTERFACE-TYPE", choice("senderReceiver", "clientServer", "modeSwitch")),
     dataElements: list(mapping({ name }, { typeRef, ...DESCRIBED }, ["typeRef"]), 1),
     operations: list(operation, 1),
     modeGroupRef,
@@ -208,16 +229,25 @@ const portInterface = mapping(
 const comSpec = mapping(
   {},
   {
-    mode: described("For sender-receiver ports.", choice("implicit", "explicit", "queued")),
-    queueLength: integer(1),
+    mode: described(
+      "For sender-receiver ports.",
+      ruled("CORE-025-SR-COMSPEC-MODE", choice("implicit", "explicit", "queued")),
+    ),
+    queueLength: ruled("CORE-025-COMSPEC-QUEUED-QUEUE-LENGTH-RANGE", integer(1)),
     initValue: scalar({ type: ["number", "string", "boolean"] }, "a number, text or boolean", (value) => value),
-    callMode: described("For client-server ports.", choice("synchronous", "asynchronous")),
-    timeoutMs: integer(0),
+    callMode: described(
+      "For client-server ports.",
+      ruled("CORE-025-CS-COMSPEC-CALLMODE", choice("synchronous", "asynchronous")),
+    ),
+    timeoutMs: ruled("CORE-025-CS-COMSPEC-TIMEOUT-RANGE", integer(0)),
   },
 );
 
 const PORT = { direction: choice("provides", "requires"), interfaceRef: nameOf("an interface"), ...DESCRIBED };
-const outerPort = mapping({ name }, PORT, ["direction", "interfaceRef"]);
+const outerPort = mapping({ name }, { ...PORT, direction: ruled("CORE-033-DIRECTION", PORT.direction) }, [
+  "direction",
+  "interfaceRef",
+]);
 const swcPort = mapping({ name }, { ...PORT, comSpec }, ["direction", "interfaceRef"]);
 
 const port = nameOf("one of the component's ports");
@@ -235,7 +265,9 @@ const runnable = mapping(
     modeSwitchEvents: portModes,
     reads: dataAccesses,
     writes: dataAccesses,
-    calls: list(mapping({ port, operation: name }, { timeoutMs: integer(0), ...DESCRIBED })),
+    calls: list(
+      mapping({ port, operation: name }, { timeoutMs: ruled("CORE-022-CALL-TIMEOUT-RANGE", integer(0)), ...DESCRIBED }),
+    ),
     raisesErrors: list(mapping({ operation: name, error: name }, {})),
     modeConditions: described("The modes in which the runnable may run.", portModes),
     modeCondition: described(

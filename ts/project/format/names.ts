@@ -1,5 +1,5 @@
 // The forms of names and paths.
-import { described, type Form, matching, scalar, text } from "./forms.js";
+import { described, type Form, matching, ruled, scalar, text } from "./forms.js";
 
 export const LONGEST_NAME = 128;
 
@@ -59,6 +59,9 @@ export const DESCRIBED = { description: described("Exported as the element's DES
 /** The keys of items that stand directly in a package. */
 export const PACKAGED = {
   ...DESCRIBED,
-  package: described("The package, below the root package. The layout must allow it.", relativePackage),
+  package: described(
+    "The package, below the root package. The layout must allow it.",
+    ruled("CORE-005-EXPLICIT-PACKAGE-SYNTAX", relativePackage),
+  ),
   packagePath: described("The package, as an absolute path.", absolutePackage),
 };

@@ -2,23 +2,13 @@
 import type { ElementName } from "autosar-data-ts";
 import type { UniqueNames } from "../../convert/names.js";
 import { type Content, leaf, type Node, node, reference, references, type Target } from "../../convert/system/tree.js";
+import { byName } from "../../support/order.js";
 import { has, type Placed, placeOf } from "../format/forms.js";
 import type { Runnable, Swc } from "../format/kinds.js";
 import type { Catalog } from "./catalog.js";
 import { modePrototypeOf } from "./interfaces.js";
 import { invertConditions, type PortMode } from "./mode-conditions.js";
-import {
-  byName,
-  distinct,
-  inside,
-  type Named,
-  named,
-  namesBeside,
-  placed,
-  referenceAt,
-  seconds,
-  sorted,
-} from "./nodes.js";
+import { distinct, inside, type Named, named, namesBeside, placed, referenceAt, seconds, sorted } from "./nodes.js";
 import { kindOf, P_PORT, R_PORT } from "./ports.js";
 import { raisedErrors } from "./raised-errors.js";
 

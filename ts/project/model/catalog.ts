@@ -24,7 +24,7 @@ export interface Entry<Item> extends Target {
   readonly item: Item;
 }
 
-export class Shelf<Item extends Packaged> {
+class Shelf<Item extends Packaged> {
   readonly #entries = new Map<string, Entry<Item>>();
 
   constructor(

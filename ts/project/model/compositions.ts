@@ -1,11 +1,12 @@
 // Subcompositions, and the system with its top composition.
 import type { ElementName } from "autosar-data-ts";
 import { type Content, leaf, node, reference, type Target } from "../../convert/system/tree.js";
+import { byName } from "../../support/order.js";
 import { type Placed, placeOf } from "../format/forms.js";
 import type { Composition, System } from "../format/kinds.js";
 import type { Endpoint } from "../format/names.js";
 import type { Catalog } from "./catalog.js";
-import { byName, distinct, inside, named, namesBeside, placed, referenceAt, shownPlace, sorted } from "./nodes.js";
+import { distinct, inside, named, namesBeside, placed, referenceAt, shownPlace, sorted } from "./nodes.js";
 import { kindOf, P_PORT, portsNode, R_PORT } from "./ports.js";
 
 function compositionContent(
@@ -33,10 +34,12 @@ function compositionContent(
     return placed(placeOf(item, key), node(name, references));
   };
 
-  const components = byName(instances.values()).map((instance) => {
+  // Those that have lost their name follow the one that has it, so that the rules see their types and ports too.
+  const shadowed = composition.components?.filter((instance) => instances.get(instance.name) !== instance) ?? [];
+  const components = byName([...instances.values(), ...shadowed]).map((instance) => {
     const port = ports.get(instance.name);
     if (port === undefined) {
-      const type = typeOf(instance.name) ?? swcs.target(instance.typeRef);
+      const type = subcompositions.get(instance.typeRef) ?? swcs.target(instance.typeRef);
       return named("SW-COMPONENT-PROTOTYPE", instance, referenceAt("TYPE-TREF", type, instance, "typeRef"));
     }
     const message = `The instance ${instance.name} would have the same path as the port at ${shownPlace(port.at, instance.at)}`;

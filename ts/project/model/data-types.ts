@@ -2,18 +2,21 @@
 
 import { type Content, leaf, type Node, node, reference, type Target } from "../../convert/system/tree.js";
 import { obtain } from "../../support/obtain.js";
+import { byName } from "../../support/order.js";
 import { has, type Placed, placeOf } from "../format/forms.js";
 import type { ApplicationType, BaseType, ImplementationType, ModeGroup } from "../format/kinds.js";
 import { LONGEST_NAME } from "../format/names.js";
 import { applicationKind, type Catalog, type Entry } from "./catalog.js";
-import { byName, checkKeys, dataProps, distinct, type Named, named, placed, referenceAt, sorted } from "./nodes.js";
+import { checkKeys, dataProps, distinct, type Named, named, placed, referenceAt, sorted } from "./nodes.js";
 
-/** An unusable size is a fault already. A large one in its place causes no others. */
-function baseTypeContent({ bitLength = 64, signedness, nativeDeclaration }: BaseType): Content {
+const ENCODINGS = { signed: "2C", unsigned: "NONE" } as const;
+
+function baseTypeContent({ bitLength, signedness, nativeDeclaration }: BaseType): Content {
   return [
     leaf("CATEGORY", "FIXED_LENGTH"),
     leaf("BASE-TYPE-SIZE", bitLength),
-    leaf("BASE-TYPE-ENCODING", signedness === "signed" ? "2C" : "NONE"),
+    // The lack of either is a fault already, and no range is guessed.
+    leaf("BASE-TYPE-ENCODING", bitLength === undefined ? undefined : signedness && ENCODINGS[signedness]),
     leaf("NATIVE-DECLARATION", nativeDeclaration || undefined),
   ];
 }
@@ -161,7 +164,12 @@ export class DataTypes {
   }
 
   #applicationContent(type: ApplicationType, target: Target): Content {
-    const { implementationTypes, compuMethods, units, packages } = this.#catalog;
+    const { baseTypes, implementationTypes, compuMethods, units, packages, faults } = this.#catalog;
+    // The rules would take the base type's wrapper, if it has one, for what was meant.
+    if (baseTypes.get(type.implementationTypeRef)) {
+      const message = `${type.name} needs an implementation type, but ${type.implementationTypeRef} is a base type`;
+      faults.error("CORE-010-APPLICATION-UNKNOWN-IMPLEMENTATION", placeOf(type, "implementationTypeRef"), message);
+    }
     const implementation = implementationTypes.target(type.implementationTypeRef);
     this.#addMap(target, referenceAt("IMPLEMENTATION-DATA-TYPE-REF", implementation, type, "implementationTypeRef"));
     const limits = node(

@@ -3,23 +3,14 @@
 import { type Content, leaf, node, references, type Target } from "../../convert/system/tree.js";
 import type { Numeric } from "../../convert/values.js";
 import { obtain } from "../../support/obtain.js";
+import { byName } from "../../support/order.js";
 import type { Faults } from "../faults.js";
 import { has, placeOf } from "../format/forms.js";
 import type { Interface, ModeGroup, Operation } from "../format/kinds.js";
 import { LONGEST_NAME } from "../format/names.js";
 import { type Catalog, type Entry, typeOf } from "./catalog.js";
 import type { DataTypes } from "./data-types.js";
-import {
-  byName,
-  checkKeys,
-  dataProps,
-  distinct,
-  inside,
-  type Named,
-  named,
-  namesBeside,
-  referenceAt,
-} from "./nodes.js";
+import { checkKeys, dataProps, distinct, inside, type Named, named, namesBeside, referenceAt } from "./nodes.js";
 
 function modeGroupContent(group: ModeGroup, target: Target, faults: Faults): Content {
   const modes = [...distinct(group.modes, faults, "CORE-012-MDG-DUPLICATE-MODE", "a mode").values()];

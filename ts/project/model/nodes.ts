@@ -3,6 +3,7 @@ import type { ElementName, SourceLocation } from "autosar-data-ts";
 import { UniqueNames } from "../../convert/names.js";
 import { type Content, leaf, type Node, node, reference, type Target } from "../../convert/system/tree.js";
 import type { Numeric } from "../../convert/values.js";
+import { sortedBy } from "../../support/order.js";
 import type { Faults } from "../faults.js";
 import { has, type Placed, placeOf } from "../format/forms.js";
 import { LONGEST_NAME } from "../format/names.js";
@@ -104,10 +105,5 @@ export function checkKeys(
 
 /** Sorted by keys, the first of which counts most. */
 export function sorted<Item>(items: Iterable<Item> | undefined, keysOf: (item: Item) => readonly string[]): Item[] {
-  const keyed = [...(items ?? [])].map((item) => ({ item, key: keysOf(item).join(" ") }));
-  return keyed.sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key)).map(({ item }) => item);
-}
-
-export function byName<Item extends { readonly name: string }>(items: Iterable<Item>): Item[] {
-  return sorted(items, ({ name }) => [name]);
+  return sortedBy(items ?? [], (item) => keysOf(item).join(" "));
 }

@@ -2,12 +2,13 @@
 import type { ElementName, SourceLocation } from "autosar-data-ts";
 import { type Content, type Node, node, type Target } from "../../convert/system/tree.js";
 import { obtain } from "../../support/obtain.js";
+import { byName } from "../../support/order.js";
 import { closest, type Faults } from "../faults.js";
 import type { Sources } from "../files.js";
 import { type Placed, placeOf } from "../format/forms.js";
 import type { PackageKind } from "../format/kinds.js";
 import { LONGEST_NAME } from "../format/names.js";
-import { byName, type Named, named, shownPlace } from "./nodes.js";
+import { type Named, named, shownPlace } from "./nodes.js";
 
 type Kind = PackageKind | "constraint";
 

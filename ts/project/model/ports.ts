@@ -1,10 +1,11 @@
 // Ports and their com specs.
 import { type Content, leaf, type Node, node, reference } from "../../convert/system/tree.js";
+import { byName } from "../../support/order.js";
 import type { Faults } from "../faults.js";
 import { booleanIn, numberIn, placeOf } from "../format/forms.js";
 import type { Composition, ComSpec, Interface, Port, Swc } from "../format/kinds.js";
 import { type Catalog, type Entry, typeOf } from "./catalog.js";
-import { byName, checkKeys, inside, named, placed, referenceAt, specialData } from "./nodes.js";
+import { checkKeys, inside, named, placed, referenceAt, specialData } from "./nodes.js";
 
 export const P_PORT = "P-PORT-PROTOTYPE";
 export const R_PORT = "R-PORT-PROTOTYPE";

@@ -11,12 +11,13 @@ import { toSvg } from "./svg.js";
 /** A picture, or the source text for a tool that draws one. */
 export type DiagramFormat = "svg" | "plantuml" | "mermaid";
 
-/** A diagram of one element. It holds no part of the model, and is laid out only when it is rendered. */
+/** A diagram of one element, or of the whole model. It holds no part of the model, and is laid out only when it is rendered. */
 export interface Diagram {
-  readonly kind: "composition" | "interface" | "behavior";
+  /** The overview shows all interfaces together. */
+  readonly kind: "composition" | "overview" | "interface" | "behavior";
   /** A file name without extension that no other diagram of the model has, such as `composition_Cabin`. */
   readonly name: string;
-  /** The AUTOSAR path of the composition, interface or atomic component. */
+  /** The AUTOSAR path of the composition, interface or atomic component. The overview has `/`. */
   readonly path: string;
   /** A caption, such as "Composition Cabin". */
   readonly title: string;
@@ -29,9 +30,15 @@ const NOTATIONS = new Map<string, (graph: Graph) => string | Promise<string>>([
   ["mermaid", toMermaid],
 ]);
 
+const OVERVIEW = { name: "interfaces", path: "/" };
+
 export function diagramsOf(wiring: Wiring): Diagram[] {
   const names = new FileNames();
-  const diagram = (kind: Diagram["kind"], { name, path }: ComponentItem, graph: Graph): Diagram => ({
+  const diagram = (
+    kind: Diagram["kind"],
+    { name, path }: Pick<ComponentItem, "name" | "path">,
+    graph: Graph,
+  ): Diagram => ({
     kind,
     name: names.take(`${kind}_${name}`),
     path,
@@ -43,15 +50,17 @@ export function diagramsOf(wiring: Wiring): Diagram[] {
     },
   });
   const { interfaces, components } = wiring.model;
+  const all = [...interfaces.values()];
   const atomic = [...components.values()].filter(({ kind }) => kind === "atomic");
   return [
     ...wiring.compositions.map((item) => diagram("composition", item, compositionGraph(wiring, item))),
-    ...[...interfaces.values()].map((item) => diagram("interface", item, interfaceGraph(wiring, item))),
+    ...(all.length > 1 ? [diagram("overview", OVERVIEW, interfaceGraph(wiring, "All interfaces", all))] : []),
+    ...all.map((item) => diagram("interface", item, interfaceGraph(wiring, `Interface ${item.name}`, [item]))),
     ...atomic.map((item) => diagram("behavior", item, behaviorGraph(wiring, item))),
   ];
 }
 
-/** A diagram for each composition, each port interface and each atomic component of a model. */
+/** A diagram for each composition, each port interface and each atomic component, and an overview of the interfaces if there are several. */
 export function listDiagrams(model: AutosarModel): Diagram[] {
   return diagramsOf(new Wiring(readComponents(model)));
 }

@@ -58,8 +58,8 @@ export function compositionGraph(wiring: Wiring, composition: Component): Graph 
   return graph;
 }
 
-export function interfaceGraph(wiring: Wiring, owner: PortInterface): Graph {
-  const graph = new Graph(`Interface ${owner.name}`);
+/** An interface between those that provide it and those that require it. */
+function addInterface(graph: Graph, wiring: Wiring, owner: PortInterface): void {
   const box = graph.box(owner.path, () => ({
     shape: "interface",
     title: owner.name,
@@ -77,6 +77,11 @@ export function interfaceGraph(wiring: Wiring, owner: PortInterface): Graph {
     const [from, to] = isRequired ? [box, user] : [user, box];
     graph.links.push({ from: { box: from }, to: { box: to }, tone: owner.kind, label: port.name });
   }
+}
+
+export function interfaceGraph(wiring: Wiring, title: string, owners: Iterable<PortInterface>): Graph {
+  const graph = new Graph(title);
+  for (const owner of owners) addInterface(graph, wiring, owner);
   return graph;
 }
 
