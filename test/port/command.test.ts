@@ -100,6 +100,6 @@ test("--verify shows where output, files and the exit code differ", () => {
 });
 
 test("a log format that the runtime cannot fill is refused", async () => {
-  const { problems } = await port('import logging\nlogging.basicConfig(format="%(lineno)d %(message)s")\n');
-  expect(problems).toMatchObject([{ line: 2, message: "The field lineno of a log record has no translation" }]);
+  const { problems } = await port('import logging\nlogging.basicConfig(format="%(pathname)s %(message)s")\n');
+  expect(problems).toMatchObject([{ line: 2, message: "The field pathname of a log record has no translation" }]);
 });

@@ -51,6 +51,9 @@ export class FunctionInfo {
   /** What it yields, if it is a generator. */
   readonly yields: Slot | undefined;
   isReleased = false;
+  isDecorated = false;
+  /** Whether a call leaves it to the runtime to match arguments with parameters. */
+  isMatchedLate = false;
 
   constructor(
     name: string,
@@ -77,7 +80,7 @@ export class FunctionInfo {
     if (this.isReleased) return;
     this.isReleased = true;
     this.result.isExact = true;
-    for (const { slot } of this.parameters) slot.add(ANY);
+    for (const { slot } of this.parameters) slot.add(ANY, false);
     release(this.result.type);
   }
 }
@@ -89,6 +92,8 @@ export interface Field {
   node?: Of<"Assign" | "AnnAssign">;
   isStatic: boolean;
   isOnInstances: boolean;
+  /** Whether an instance has it from the start. */
+  isInitialized?: boolean;
 }
 
 export class ClassInfo {
@@ -99,8 +104,12 @@ export class ClassInfo {
   form: "plain" | "dataclass" | "tuple" | "enum" | "dict" = "plain";
   /** For an enumeration whose members are also ints or strings. */
   mixin: "IntEnum" | "StrEnum" | "MixedEnum" | undefined;
+  /** Whether it is an enumeration whose members combine. */
+  isFlag = false;
   isFrozen = false;
   isProtocol = false;
+  /** Whether the `__init__` of a subclass leaves its own out. */
+  isSkipped = false;
   /** Why it cannot be translated. */
   refusal: string | undefined;
   readonly fields = new Map<string, Field>();
@@ -136,6 +145,7 @@ export class ClassInfo {
   }
 
   get item(): Type {
+    if (this.isFlag) return this.instance;
     if (this.form === "tuple") return joinAll(this.recordFields.map(({ slot }) => slot.type));
     const iterator = this.method("__iter__")?.returned;
     return iterator?.every(({ kind }) => kind === "iter") ? itemOf(iterator) : ANY;
@@ -144,7 +154,7 @@ export class ClassInfo {
   /** A record's fields are parameters of its constructor, a named tuple is an array, and an error has a text: some names are taken. */
   memberName(python: string): string {
     const name = memberName(python);
-    if (python === "message" && this.lineage.at(-1)?.libraryBase) return "message_";
+    if (python === "message" && this.lineage.at(-1)?.libraryBase?.flags.has("exception")) return "message_";
     const isTaken = this.module.names.isReserved(name) || (this.form === "tuple" && name in Array.prototype);
     return isTaken && this.lineage.some((each) => each.recordFields.some((field) => field.name === python))
       ? `${name}_`

@@ -1,4 +1,5 @@
 // The script and the sibling modules that it imports.
+
 import { library } from "../library/library.js";
 import {
   blocksOf,
@@ -13,6 +14,7 @@ import {
   stringOf,
   visit,
 } from "../syntax.js";
+import { uncertainReads } from "./binding.js";
 import type { ClassInfo, FunctionInfo } from "./definitions.js";
 import { Names } from "./names.js";
 import { Scopes, type Variable } from "./scopes.js";
@@ -80,7 +82,8 @@ export class Module {
   readonly source: Source;
   readonly names = new Names();
   readonly scopes: Scopes;
-  readonly isScript: boolean;
+  readonly isScript: boolean; /** The names that may be read before they are assigned. */
+  readonly uncertainReads: ReadonlySet<Node>;
   readonly doc: string | undefined;
   /** Late, since modules may import each other. */
   readonly imports = new Map<string, () => Link>();
@@ -96,6 +99,7 @@ export class Module {
     this.doc = docstringOf(this.source.body);
     simplify(this.source.body, isScript);
     this.scopes = new Scopes(this.source.body, this.names, !isScript);
+    this.uncertainReads = uncertainReads(this.scopes, this.source.body);
   }
 }
 
@@ -106,6 +110,8 @@ export class Program {
   readonly classes = new Map<Node, ClassInfo>();
   /** The types of the options that `argparse` is told of, by their `dest`. */
   readonly options = new Map<string, Slot>();
+  /** Whether keyword arguments go to a function that only the running program knows. */
+  hasOpenKeywords = false;
   readonly #slots = new Map<object, Map<string, Slot>>();
   readonly #attributes = new Set<string>();
   readonly #read: (path: string) => string | undefined;
@@ -172,7 +178,7 @@ export class Program {
     const unseen = [parameters.filter(isUnseen), fields.filter(isUnseen), items.filter(isUnseen)].find(
       (slots) => slots.length > 0,
     );
-    for (const slot of unseen ?? []) slot.add(ANY);
+    for (const slot of unseen ?? []) slot.add(ANY, false);
     return unseen !== undefined;
   }
 

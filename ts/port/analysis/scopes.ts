@@ -11,6 +11,8 @@ export class Variable {
   reads = 0;
   /** Whether it is sure to be assigned before it is read. */
   isDefinite = true;
+  /** Whether some read has to check that it has been assigned. */
+  mayBeUnbound = false;
   /** Whether another function assigns it. */
   isShared = false;
   isExported = false;

@@ -5,10 +5,15 @@ import type { ClassInfo, FunctionInfo } from "./definitions.js";
 /** `seq` is a tuple of unknown length, and `iterable` any of these. */
 export type CollectionKind = "list" | "set" | "seq" | "iter" | "iterable";
 
+/** How far below zero an int may go. JavaScript's -0 prints as 0, but shows once it meets a float. */
+export const [UNSIGNED, SIGNED, MINUS_ZERO] = [0, 1, 2] as const;
+export type Sign = 0 | 1 | 2;
+
 export type Atom =
-  | { readonly kind: "any" | "none" | "bool" | "str" | "bytes" }
+  /** `isAssumed` marks an unknown value that only an annotation, which Python does not check, says is of this kind. */
+  | { readonly kind: "any" | "none" | "bool" | "str" | "bytes"; readonly isAssumed?: boolean }
   /** `bits` estimates the size. Past `SAFE_BITS` the value may be a bigint. */
-  | { readonly kind: "int"; readonly bits: number }
+  | { readonly kind: "int"; readonly bits: number; readonly sign: Sign; readonly isAssumed: boolean }
   /** A whole float may be a bare number, which looks like an int at run time, or be boxed by the runtime. */
   | { readonly kind: "float"; readonly mayBeBare: boolean; readonly mayBeBoxed: boolean }
   | { readonly kind: CollectionKind; readonly item: Slot }
@@ -26,7 +31,9 @@ export type Type = readonly Atom[];
 export const SAFE_BITS = 53;
 const DEEPEST = 5;
 
-export const int = (bits: number): Type => [{ kind: "int", bits: Math.min(bits, SAFE_BITS + 1) }];
+export const int = (bits: number, sign: Sign = UNSIGNED, isAssumed = false): Type => [
+  { kind: "int", bits: Math.min(bits, SAFE_BITS + 1), sign, isAssumed },
+];
 export const float = (mayBeBare: boolean, mayBeBoxed: boolean): Type => [{ kind: "float", mayBeBare, mayBeBoxed }];
 export const UNSEEN: Type = [];
 export const ANY: Type = [{ kind: "any" }];
@@ -46,6 +53,11 @@ export const present = (type: Type): Type => type.filter(({ kind }) => kind !== 
 export const find = <K extends Kind>(type: Type, kind: K) => type.find((atom): atom is AtomOf<K> => atom.kind === kind);
 export const only = <K extends Kind>(type: Type, kind: K) => (type.length === 1 ? find(type, kind) : undefined);
 export const bitsOf = (type: Type): number => find(type, "int")?.bits ?? 1;
+export const signOf = (...types: Type[]): Sign =>
+  Math.max(...types.map((type) => find(type, "int")?.sign ?? UNSIGNED)) as Sign;
+export const isAssumed = (type: Type): boolean => type.some((atom) => "isAssumed" in atom && atom.isAssumed);
+/** Like `is`, but not on the word of an annotation alone. */
+export const isSurely = (type: Type, ...kinds: Kind[]): boolean => is(type, ...kinds) && !isAssumed(type);
 export const isBig = (type: Type): boolean => bitsOf(type) > SAFE_BITS;
 export const isLibrary = (type: Type, name: string): boolean => only(type, "object")?.of.name === name;
 
@@ -85,9 +97,10 @@ export class Slot {
     if (!has(type, "any")) this.#root.#declared ??= type;
   }
 
-  add(type: Type): void {
+  /** `isSeen` is false where an unknown value only stands for callers that are out of sight. */
+  add(type: Type, isSeen = true): void {
     const declared = this.#root.#declared;
-    const joined = join(this.#root.#type, declared && has(type, "any") ? trusted(declared) : type);
+    const joined = join(this.#root.#type, declared && has(type, "any") ? trusted(declared, isSeen) : type);
     this.#root.#type = joined;
   }
 
@@ -102,14 +115,17 @@ export class Slot {
 }
 
 /** What an unknown value is taken for under an annotation. `float` admits ints. */
-function trusted(declared: Type, depth = 0): Type {
+function trusted(declared: Type, isAssumed: boolean, depth = 0): Type {
+  const whole = int(isAssumed ? SAFE_BITS + 1 : 40, SIGNED, isAssumed);
   return joinAll(
     declared.map((atom): Type => {
-      if (atom.kind === "int") return int(40);
-      if (atom.kind === "float") return [...int(40), ...BOXED];
-      if (atom.kind === "tuple") return tupleOf(atom.items.map((item) => trusted(item, depth + 1)));
+      if (atom.kind === "int") return whole;
+      if (atom.kind === "float") return [...whole, ...BOXED];
+      if (atom.kind === "str" || atom.kind === "bool") return isAssumed ? [{ kind: atom.kind, isAssumed }] : [atom];
+      if (atom.kind === "tuple") return tupleOf(atom.items.map((item) => trusted(item, isAssumed, depth + 1)));
       if (depth < DEEPEST)
-        for (const slot of slotsOf(atom)) slot.add(slot.type.length > 0 ? trusted(slot.type, depth + 1) : ANY);
+        for (const slot of slotsOf(atom))
+          slot.add(slot.type.length > 0 ? trusted(slot.type, isAssumed, depth + 1) : ANY);
       return [atom];
     }),
   );
@@ -142,7 +158,8 @@ function mergeCollections(a: Atom, b: Atom): Atom | undefined {
 function merge(a: Atom, b: Atom): Atom | undefined {
   if (a === b) return a;
   if (isCollection(a) && isCollection(b)) return mergeCollections(a, b);
-  if (a.kind === "int" && b.kind === "int") return a.bits >= b.bits ? a : b;
+  if (a.kind === "int" && b.kind === "int")
+    return int(Math.max(a.bits, b.bits), signOf([a], [b]), a.isAssumed || b.isAssumed)[0];
   if (a.kind === "float" && b.kind === "float")
     return float(a.mayBeBare || b.mayBeBare, a.mayBeBoxed || b.mayBeBoxed)[0];
   if (a.kind === "dict" && b.kind === "dict") {
@@ -153,14 +170,18 @@ function merge(a: Atom, b: Atom): Atom | undefined {
   if (a.kind === "instance" && b.kind === "instance")
     return b.of.lineage.includes(a.of) ? a : a.of.lineage.includes(b.of) ? b : undefined;
   if ("of" in a && "of" in b) return a.kind === b.kind && a.of === b.of ? a : undefined;
-  return a.kind === b.kind ? a : undefined;
+  return a.kind === b.kind ? (isAssumed([b]) ? b : a) : undefined;
 }
+
+/** The API's enumerations of which a member has gone where its type is lost, in the translation under way. */
+export const releasedEnumerations = new Set<LibraryClass>();
 
 /** Makes what a value holds safe to use from code that knows nothing of it. */
 export function release(type: Type, depth = 0): void {
   if (depth > DEEPEST) return;
   for (const atom of type) {
     if (atom.kind === "function") atom.of.release();
+    if (atom.kind === "object" && atom.of.flags.has("enum")) releasedEnumerations.add(atom.of);
     if (atom.kind === "class") atom.of.initializer?.release();
     if (atom.kind === "tuple") for (const item of atom.items) release(item, depth + 1);
     for (const slot of slotsOf(atom)) release(slot.type, depth + 1);
@@ -224,7 +245,7 @@ export function atomsWithin(type: Type, depth = 0): Atom[] {
 export function fingerprint(type: Type): string {
   return atomsWithin(type)
     .map((atom) =>
-      "of" in atom ? atom.of.name : "bits" in atom || "mayBeBare" in atom ? Object.values(atom) : atom.kind,
+      "of" in atom ? atom.of.name : "isAssumed" in atom || "mayBeBare" in atom ? Object.values(atom) : atom.kind,
     )
     .join();
 }

@@ -1,4 +1,5 @@
 // The types that annotations stand for, in the script and in the library's stubs.
+
 import { parse } from "py-ast";
 import {
   ANY,
@@ -15,6 +16,7 @@ import {
   joinAll,
   NONE,
   only,
+  SIGNED,
   STR,
   type Type,
   tupleOf,
@@ -44,7 +46,7 @@ const IN_STUBS: Readonly<Record<string, Type>> = {
   Any: ANY,
   int: COUNT,
   u32: int(32),
-  i40: int(40),
+  i40: int(40, SIGNED),
   u64: BIG,
   big: BIG,
   float: BARE,

@@ -3,6 +3,7 @@
 import { camelCase } from "../../support/camel-case.js";
 import type { Parameter } from "../analysis/definitions.js";
 import { contains, type Expr, type Of } from "../syntax.js";
+import { quote } from "./code.js";
 
 export interface Argument<P extends Parameter = Parameter> {
   readonly parameter: P;
@@ -36,6 +37,20 @@ export function bindArguments<P extends Parameter>(
     (each) => !each.fallback && !bound.some(({ parameter }) => parameter === each),
   );
   return missing ? `the argument ${missing.name} is missing` : bound;
+}
+
+/** The parameters as the runtime's `matchArguments` takes them. The library has its options after `*args`. */
+export function parameterNames(parameters: readonly Parameter[], isOwn = true): string[] {
+  const order = isOwn ? ["positional", "keyword", "keywords", "rest"] : ["positional", "rest", "keyword"];
+  const spell = ({ name, fallback, passing }: Parameter): string =>
+    passing === "rest"
+      ? "*"
+      : passing === "keywords"
+        ? "**"
+        : `${passing === "keyword" ? "=" : ""}${name}${fallback ? "?" : ""}`;
+  return order
+    .flatMap((each) => parameters.filter(({ passing }) => passing === each))
+    .map((each) => quote(spell(each)));
 }
 
 export interface Passed {

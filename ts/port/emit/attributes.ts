@@ -3,13 +3,27 @@
 import { camelCase } from "../../support/camel-case.js";
 import type { ClassInfo, Field } from "../analysis/definitions.js";
 import { memberName } from "../analysis/names.js";
-import { ANY, type Atom, find, has, joinAll, NONE, present, release, Slot, STR, type Type } from "../analysis/types.js";
-import { type Expr, refuse } from "../syntax.js";
+import {
+  ANY,
+  type Atom,
+  find,
+  has,
+  joinAll,
+  NONE,
+  present,
+  release,
+  Slot,
+  STR,
+  slotsOf,
+  type Type,
+} from "../analysis/types.js";
+import { library } from "../library/library.js";
+import { dottedName, type Expr, refuse, visit } from "../syntax.js";
 import { boxed, helper, into, quote, required, runtime, type Value } from "./code.js";
 import { type Context, typed } from "./context.js";
-import { apiArgument, libraryResult, methodsOf } from "./library-calls.js";
+import { apiArgument, libraryResult } from "./library-calls.js";
 
-const libraryBaseOf = (info: ClassInfo) => info.lineage.at(-1)?.libraryBase;
+export const libraryBaseOf = (info: ClassInfo) => info.lineage.at(-1)?.libraryBase;
 
 function staticAccess(context: Context, info: ClassInfo, field: Field, owner: string): string {
   const isOverridden = info.descendants.some(({ fields }) => fields.has(field.name));
@@ -25,6 +39,7 @@ function ownAttribute(
   const info = atom.of;
   const code = `${owner}.${info.memberName(name)}`;
   const [field, method] = [info.field(name), info.method(name)];
+  if (name === "__match_args__" || name === "__mro__" || name === "__bases__") refuse(`${name} has no translation`);
   if (name === "_fields" && info.form === "tuple")
     return {
       code: helper("tuple", ...info.recordFields.map((each) => quote(each.name))),
@@ -48,6 +63,14 @@ function ownAttribute(
     return refuse(`${info.name}.${name} has no translation`);
   }
   if (method?.role === "getter") return { code, type: method.returned };
+  // JavaScript would go on with `undefined`, where Python raises AttributeError.
+  if (
+    field &&
+    !field.isInitialized &&
+    !field.isStatic &&
+    has(field.slot.type, "str", "int", "float", "bool", "none", "any")
+  )
+    return { code: helper("getattr", owner, quote(name)), type: field.slot.type, isUntyped: true };
   if (field)
     return {
       code: field.isOnInstances ? code : `${staticAccess(context, info, field, owner)}.${info.memberName(name)}`,
@@ -69,11 +92,15 @@ function attributeOfAtom(context: Context, atom: Atom, owner: string, name: stri
     refuse("The __doc__ of a method has no translation");
   if (atom.kind === "function" && name === "__name__")
     return { code: helper("getattr", owner, quote(name)), type: STR };
-  if (atom.kind !== "object")
-    return methodsOf(atom, name) ? refuse(`The method ${name} is used without a call`) : undefined;
+  if (atom.kind !== "object") {
+    // The method may be called with anything.
+    if (/^(add|append|extend|insert|set|update)/.test(name)) for (const slot of slotsOf(atom)) slot.add(ANY);
+    return undefined;
+  }
   if (atom.of.name === "Namespace") {
     const type = context.program.options.get(name)?.type;
-    return type && typed(context, `${owner}.${camelCase(name)}`, type);
+    const code = `${owner}.${camelCase(name)}`;
+    return type && (has(type, "none") ? { code, type, isUntyped: true } : typed(context, code, type));
   }
   const [member] = atom.of.member(name) ?? [];
   if (member === undefined)
@@ -108,6 +135,11 @@ export function attribute(context: Context, owner: Value, name: string, site: Ex
     has(owner.type, "any", "instance") || owner.type.some((atom) => atom.kind === "object" && !atom.of.home.isApi);
   const type = isOpen || (found.length > 0 && !first) ? ANY : joinAll(known.map((value) => value.type));
   const code = helper("getattr", boxed(owner), quote(name));
+  if (has(owner.type, "any"))
+    for (const each of library.classes.values()) {
+      const result = each.home.isApi ? each.members.get(name)?.[0]?.result : undefined;
+      visit(result ?? [], (node) => release(library.classes.get(dottedName(node) ?? "")?.instance ?? []));
+    }
   return { code: into({ code, type }, type), type, isUntyped: true };
 }
 
@@ -126,6 +158,9 @@ export function setAttribute(context: Context, owner: Value, name: string, value
     }
     if (atom.kind !== "instance" && atom.kind !== "class") return undefined;
     const info = atom.of;
+    const inherited = libraryBaseOf(info);
+    if (inherited?.member(`set ${name}`))
+      return setAttribute(context, { code: owner.code, type: inherited.instance }, name, value);
     const setter = info.lineage.map(({ setters }) => setters.get(name)).find(Boolean)?.parameters[0];
     if (setter) {
       setter.slot.add(value.type);
@@ -133,7 +168,7 @@ export function setAttribute(context: Context, owner: Value, name: string, value
     }
     if (info.isFrozen && atom.kind === "instance")
       return `throw new ${runtime("dataclasses")}.FrozenInstanceError(${quote(`cannot assign to field '${name}'`)});`;
-    if (info.method(name) || info.form === "tuple" || info.form === "enum")
+    if (info.method(name) || info.form === "tuple" || (info.form === "enum" && /^_?(name|value)_?$/.test(name)))
       return refuse(`${info.name}.${name} cannot be assigned`);
     const field = info.field(name) ?? { name, slot: new Slot(), isStatic: false, isOnInstances: false };
     if (!info.field(name)) info.fields.set(name, field);

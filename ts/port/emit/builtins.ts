@@ -1,4 +1,5 @@
 // The calls whose translation no stub can describe.
+
 import {
   ANY,
   type AtomOf,
@@ -12,8 +13,10 @@ import {
   has,
   int,
   is,
+  isAssumed,
   isBig,
   isLibrary,
+  isSurely,
   itemOf,
   join,
   joinAll,
@@ -21,14 +24,16 @@ import {
   only,
   partOf,
   present,
+  SIGNED,
   STR,
+  signOf,
   type Type,
   tupleOf,
   UNSEEN,
 } from "../analysis/types.js";
 import { library } from "../library/library.js";
 import { NODE_RUNTIME } from "../library/stubs.js";
-import { type Expr, isNone, isSimple, keywordOf, made, type Of, refuse, stringOf } from "../syntax.js";
+import { type Expr, isNone, isSimple, keywordOf, made, numberOf, type Of, refuse, stringOf } from "../syntax.js";
 import { noteOptions } from "./argparse.js";
 import { property } from "./arguments.js";
 import { attribute } from "./attributes.js";
@@ -41,6 +46,7 @@ import { dictionary, dictLiteral, expression, iterable, valuesOf } from "./expre
 import { callback } from "./functions.js";
 import { callLibrary, libraryMethod, withImpliedNone } from "./library-calls.js";
 import { traceback } from "./logging.js";
+import { TOTAL_BITS } from "./operators.js";
 import { braceFormat, printable, reprOf, strOf } from "./text.js";
 
 type Call = Of<"Call">;
@@ -182,11 +188,11 @@ const extreme =
   };
 
 /** The result of arithmetic on values of this type. */
-function arithmetic(type: Type, least: Type): Type {
+function arithmetic(type: Type, least: Type, growth = 0): Type {
   if (!is(type, "int", "bool", "float", "none")) return type.length > 0 ? ANY : least;
   return joinAll([
     least,
-    has(type, "int", "bool") ? int(Math.max(bitsOf(type), 24)) : UNSEEN,
+    has(type, "int", "bool") ? int(Math.max(bitsOf(type) + growth, 24), signOf(type), isAssumed(type)) : UNSEEN,
     has(type, "float") ? BOXED : UNSEEN,
   ]);
 }
@@ -291,7 +297,7 @@ const BUILTINS: Readonly<Record<string, Translation>> = {
     node.args.length > 1 && node.args[0]
       ? libraryMethod(context, expression(context, node.args[0]), "decode", withArgs(node, ...node.args.slice(1)))
       : unary(
-          (_, value) => ({ code: is(value.type, "int") ? `String(${value.code})` : strOf(value), type: STR }),
+          (_, value) => ({ code: isSurely(value.type, "int") ? `String(${value.code})` : strOf(value), type: STR }),
           () => ({ code: '""', type: STR }),
         )(context, node),
   "builtins.repr": unary((_, value) => ({ code: reprOf(value), type: STR })),
@@ -304,7 +310,10 @@ const BUILTINS: Readonly<Record<string, Translation>> = {
   "builtins.int": unary(
     (_, { code, type, loose }) => ({
       code: helper("int", (has(type, "str") && loose) || code),
-      type: is(type, "int", "bool", "float") && !isBig(type) ? int(has(type, "float") ? 40 : bitsOf(type)) : BIG,
+      type:
+        is(type, "int", "bool", "float") && !isBig(type)
+          ? int(has(type, "float") ? 40 : bitsOf(type), has(type, "float") ? SIGNED : signOf(type))
+          : BIG,
     }),
     () => ({ code: "0", type: int(1) }),
   ),
@@ -330,6 +339,19 @@ const BUILTINS: Readonly<Record<string, Translation>> = {
   "builtins.dict": dict,
   "builtins.object": () => ({ code: "({} as any)", type: ANY }),
   "builtins.zip": zip,
+  "builtins.range": (context, node) => {
+    const { code } = callLibrary(context, "builtins.range", node) as Value;
+    const types = node.args.slice(0, 2).map((arg) => expression(context, isStarred(arg) ? arg.value : arg).type);
+    // No loop gets far from where it starts.
+    const [start = UNSEEN] = types.length > 1 ? types : [];
+    const name =
+      has(start, "any") || bitsOf(start) > 40
+        ? "LongRange"
+        : bitsOf(start) > 30 || (node.args.length > 2 && bitsOf(joinAll(types)) > 31)
+          ? "WideRange"
+          : "Range";
+    return { code, type: library.classes.get(name)?.instance ?? ANY };
+  },
   "builtins.map": (context, node) => {
     const [action, ...sources] = node.args;
     if (!action || sources.length < 2) return undefined;
@@ -340,11 +362,17 @@ const BUILTINS: Readonly<Record<string, Translation>> = {
       type: [{ kind: "iter", item: context.slot(node.func, "mapped", type) }],
     };
   },
+  "itertools.combinations": (context, node) => {
+    if (numberOf(node.args[1]) !== 2) return undefined;
+    const { code, type } = callLibrary(context, "itertools.combinations", node) as Value;
+    const item = itemOf(itemOf(type));
+    return { code, type: [{ kind: "iter", item: context.slot(node.func, "pair", tupleOf([item, item])) }] };
+  },
   "builtins.min": extreme("min"),
   "builtins.max": extreme("max"),
   "builtins.any": quantifier("some"),
   "builtins.all": quantifier("every"),
-  "builtins.sum": numeric("sum", (type) => arithmetic(type, int(32))),
+  "builtins.sum": numeric("sum", (type) => arithmetic(type, int(32), TOTAL_BITS)),
   "builtins.abs": numeric("abs", (type) => arithmetic(type, UNSEEN)),
   "builtins.round": numeric("round", (type) => arithmetic(type, UNSEEN)),
   "builtins.divmod": numeric("divmod", (type) => tupleOf([0, 1].map((at) => arithmetic(partOf(type, at), UNSEEN)))),
@@ -439,7 +467,7 @@ export function specialMethod(context: Context, owner: Value, name: string, node
     return { code: helper("str.formatMap", owner.code, expression(context, node.args[0]).code), type: STR };
   if (name === "join" && is(owner.type, "str") && node.args.length === 1 && node.args[0] && !isStarred(node.args[0])) {
     const items = eager(context, node.args[0]);
-    const isNative = is(items.type, "list", "seq") && is(itemOf(items.type), "str");
+    const isNative = is(items.type, "list", "seq") && isSurely(itemOf(items.type), "str");
     return {
       code: isNative ? `${items.code}.join(${owner.code})` : helper("str.join", owner.code, iterable(context, items)),
       type: STR,
@@ -455,6 +483,14 @@ export function specialMethod(context: Context, owner: Value, name: string, node
       args: [ready(dict(context, { ...node, func: node }))],
       keywords: [],
     });
+  if (isLibrary(owner.type, "Template") && node.keywords.length > 0)
+    return libraryMethod(context, owner, name, {
+      ...node,
+      args: [ready(dict(context, { ...node, func: node }))],
+      keywords: [],
+    });
+  if (atom?.kind === "class" && atom.of.form === "tuple" && name === "_make" && node.args[0])
+    return call(context, { ...node, func: ready(owner), args: [made("Starred", node, { value: node.args[0] })] });
   if (name === "open" && isLibrary(present(owner.type), "Path"))
     return opened(libraryMethod(context, owner, name, node) as Value, node.args[0] ?? keywordOf(node, "mode"));
   if (atom?.kind === "instance" && atom.of.form === "tuple" && name === "_asdict")

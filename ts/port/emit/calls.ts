@@ -1,12 +1,15 @@
 // Calls of the script's own functions, classes and methods, and of values that may be anything.
+
 import type { ClassInfo, FunctionInfo, Parameter } from "../analysis/definitions.js";
 import { memberName } from "../analysis/names.js";
 import {
   ANY,
   type Atom,
+  exact,
   has,
   itemOf,
   joinAll,
+  NONE,
   only,
   present,
   release,
@@ -16,13 +19,13 @@ import {
 } from "../analysis/types.js";
 import { library } from "../library/library.js";
 import { dottedName, type Expr, isNone, isSimple, made, type Of, refuse } from "../syntax.js";
-import { bindArguments, changesOrder, layOut, type Passed } from "./arguments.js";
-import { attribute } from "./attributes.js";
+import { bindArguments, changesOrder, layOut, type Passed, parameterNames } from "./arguments.js";
+import { attribute, libraryBaseOf } from "./attributes.js";
 import { builtinCall, specialMethod } from "./builtins.js";
 import { boxed, helper, into, quote, required, type Value } from "./code.js";
 import { Context, ready } from "./context.js";
 import { expression, iterable, staticLink, valuesOf } from "./expressions.js";
-import { callLibrary, libraryMethod } from "./library-calls.js";
+import { callInherited, callLibrary, libraryMethod } from "./library-calls.js";
 
 type Call = Of<"Call">;
 
@@ -40,44 +43,86 @@ export function expanded(context: Context, parameters: readonly Parameter[], nod
   return { ...node, args };
 }
 
-/** The parameters as the runtime's `matchArguments` takes them. */
-export const parameterNames = ({ parameters }: FunctionInfo): string[] =>
-  parameters.map(({ name, fallback, passing }) => quote(passing === "keywords" ? "**" : fallback ? `${name}?` : name));
+export const isSpreading = ({ args, keywords }: Call): boolean =>
+  args.some(({ nodeType }) => nodeType === "Starred") || keywords.some(({ arg }) => !arg);
 
-/** The arguments of a call whose `*` or `**` only the runtime can match with the parameters. */
-function spreadArguments(context: Context, info: FunctionInfo, node: Call): string {
-  if (info.parameters.some(({ passing }) => passing === "rest"))
-    refuse(`The call of ${info.name} has a * or ** argument that cannot be matched with its parameters`);
-  const flow = (type: Type): void => {
-    for (const { slot } of info.parameters)
-      slot.add(has(type, "any") || info.parameters.length === 1 ? type : type.length > 0 ? ANY : UNSEEN);
-  };
+/** The two lists of arguments that the runtime matches with parameters. */
+function openArguments(context: Context, node: Call, isReleased = true): [positional: string, named: string] {
   const named = node.keywords.map(({ arg, value }) => {
     const given = expression(context, value);
-    flow(arg ? given.type : valuesOf(given.type));
+    if (isReleased) release(given.type);
     return arg ? `[${quote(arg)}, ${boxed(given)}]` : `...${required(given)}`;
   });
-  flow(ANY);
-  const names = parameterNames(info);
-  const matched = helper(
-    "calls.matchArguments",
-    quote(info.name),
-    `[${names}]`,
-    `[${dynamicArguments(context, { ...node, keywords: [] })}]`,
-    `[${named}]`,
-  );
-  if (info.parameters.every(({ passing }) => passing !== "keyword"))
-    return `...(${matched} as [${names.map(() => "any")}])`;
-  const passed = info.parameters.map((parameter, at) => ({ parameter, code: `values[${at}]` }));
-  const laidOut = layOut(info.parameters, passed, ([gathered]) => gathered?.code ?? "");
-  return `...((values: any[]) => [${laidOut}] as const)(${matched})`;
+  const [mapping] = named.length === 1 && named[0]?.startsWith("...") ? named : [];
+  return [`[${dynamicArguments(context, { ...node, keywords: [] }, isReleased)}]`, mapping?.slice(3) ?? `[${named}]`];
 }
 
-function dynamicArguments(context: Context, node: Call): string[] {
+/** The arguments of a call whose `*` or `**` only the runtime can match with the parameters. */
+export function spreadArguments(
+  context: Context,
+  name: string,
+  names: readonly string[],
+  node: Call,
+  isForApi = false,
+): string {
+  const matched = helper("calls.matchArguments", quote(name), `[${names}]`, ...openArguments(context, node));
+  const places = names.filter((each, at) => !each.startsWith('"=') || !names[at - 1]?.startsWith('"='));
+  const shape = places.map((each) => (each === '"*"' ? "...any[]" : "any"));
+  return `...(${isForApi ? helper("api.plain", matched) : matched} as [${shape}])`;
+}
+
+function spreadCall(context: Context, infos: readonly FunctionInfo[], callee: string, node: Call): string {
+  const [info] = infos as [FunctionInfo];
+  const star = node.args.findIndex(({ nodeType }) => nodeType === "Starred");
+  const typeOf = (arg: Expr): Type =>
+    arg.nodeType === "Starred" ? itemOf(expression(context, arg.value).type) : expression(context, arg).type;
+  const args = node.args.map(typeOf);
+  const keywords = node.keywords.map(({ arg, value }) => [arg, arg ? typeOf(value) : valuesOf(typeOf(value))] as const);
+  for (const [at, { name, passing, slot }] of infos.flatMap(({ parameters }) => [...parameters.entries()])) {
+    const isFilled = passing === "positional" && at < (star < 0 ? args.length : star);
+    const byPlace = isFilled
+      ? args.slice(at, at + 1)
+      : passing === "rest"
+        ? args
+        : passing === "positional" && star >= 0
+          ? args.slice(star)
+          : [];
+    const byName =
+      isFilled || passing === "rest" ? [] : keywords.filter(([arg]) => !arg || arg === name || passing === "keywords");
+    for (const type of [...byPlace, ...byName.map(([, type]) => type)]) slot.add(exact(type));
+  }
+  if (callee.startsWith("new ") || (info.role === "function" && !info.isDecorated && !callee.includes("."))) {
+    for (const each of infos) each.isMatchedLate = true;
+    const target = callee.replace(/^new /, "");
+    return node.keywords.length > 0
+      ? helper("calls.invokeWith", target, ...openArguments(context, node, false))
+      : helper("calls.invoke", target, ...dynamicArguments(context, node, false));
+  }
+
+  return `${callee}(${spreadArguments(context, info.name, parameterNames(info.parameters), node)})`;
+}
+
+/** A call of a value that may be anything. */
+function openCall(context: Context, callee: string, node: Call): Value {
+  if (node.keywords.length === 0)
+    return { code: helper("calls.invoke", callee, ...dynamicArguments(context, node)), type: ANY };
+  context.program.hasOpenKeywords = true;
+  return { code: helper("calls.invokeWith", callee, ...openArguments(context, node)), type: ANY };
+}
+
+const haveOneLayout = (infos: readonly (FunctionInfo | undefined)[], node: Call): boolean => {
+  const isByPosition = node.keywords.length === 0 && !isSpreading(node);
+  const layouts = infos.map((info) =>
+    info?.parameters.map(({ name, passing }) => (isByPosition ? passing : passing + name)).join(),
+  );
+  return new Set(layouts).size === 1;
+};
+
+function dynamicArguments(context: Context, node: Call, isReleased = true): string[] {
   if (node.keywords.length > 0) refuse("Keyword arguments need a function that is known here");
   return node.args.map((arg) => {
     const value = expression(context, arg.nodeType === "Starred" ? arg.value : arg);
-    return arg.nodeType === "Starred" ? `...${iterable(context, value)}` : into(value, ANY);
+    return arg.nodeType === "Starred" ? `...${iterable(context, value)}` : isReleased ? into(value, ANY) : boxed(value);
   });
 }
 
@@ -87,16 +132,14 @@ export function callOwn(context: Context, infos: readonly FunctionInfo[], callee
   const node = expanded(context, info.parameters, original);
   const bound = bindArguments(info.parameters, node);
   if (typeof bound === "string") {
-    const isSpread = node.args.some(({ nodeType }) => nodeType === "Starred") || node.keywords.some(({ arg }) => !arg);
-    return isSpread
-      ? `${callee}(${spreadArguments(context, info, node)})`
+    return isSpreading(node)
+      ? spreadCall(context, infos, callee, node)
       : refuse(`The call of ${info.name} has no translation: ${bound}`);
   }
   // A key of a `**` argument may name a parameter that has a default.
   const isOpen = ({ passing }: Parameter): boolean => passing === "positional" || passing === "keyword";
   const unfilled = info.parameters.filter((each) => isOpen(each) && !bound.some(({ parameter }) => parameter === each));
-  if (unfilled.length > 0 && node.keywords.some(({ arg }) => !arg))
-    return `${callee}(${spreadArguments(context, info, node)})`;
+  if (unfilled.length > 0 && node.keywords.some(({ arg }) => !arg)) return spreadCall(context, infos, callee, node);
   const passed = bound.map(({ parameter, node: given, keyword }): Passed => {
     const isSpread = given.nodeType === "Starred";
     const value = expression(context, isSpread ? given.value : given);
@@ -146,13 +189,7 @@ function construct(context: Context, infos: readonly ClassInfo[], callee: string
 function callValue(context: Context, callee: Value, node: Call): Value {
   const atoms = present(callee.type);
   const functions = atoms.flatMap((atom) => (atom.kind === "function" ? atom.of : []));
-  const isByPosition = node.keywords.length === 0 && node.args.every(({ nodeType }) => nodeType !== "Starred");
-  const layouts = new Set(
-    functions.map(({ parameters }) =>
-      parameters.map(({ name, passing }) => (isByPosition ? passing : passing + name)).join(),
-    ),
-  );
-  if (layouts.size === 1) {
+  if (haveOneLayout(functions, node)) {
     for (const { result } of functions) result.isExact ||= functions.length > 1;
     return {
       code: callOwn(context, functions, required(callee), node),
@@ -160,23 +197,19 @@ function callValue(context: Context, callee: Value, node: Call): Value {
     };
   }
   const classes = atoms.flatMap((atom) => (atom.kind === "class" ? atom.of : []));
-  if (classes.length > 0) return construct(context, classes, required(callee), node);
+  if (
+    haveOneLayout(
+      classes.map(({ initializer }) => initializer),
+      node,
+    )
+  )
+    return construct(context, classes, required(callee), node);
   if (atoms.length === 0)
     return { code: helper("calls.invoke", callee.code, ...unseenArguments(context, node)), type: UNSEEN };
   for (const atom of atoms) if (atom.kind === "instance") atom.of.method("__call__")?.release();
   release(callee.type);
-  const isSpread = node.keywords.length > 0 && node.keywords.every(({ arg }) => !arg);
-  if (!isSpread) return { code: helper("calls.invoke", boxed(callee), ...dynamicArguments(context, node)), type: ANY };
-  const keywords = node.keywords.map(({ value }) => `...${expression(context, value).code}`);
-  return {
-    code: helper(
-      "calls.invokeWith",
-      callee.code,
-      `[${dynamicArguments(context, { ...node, keywords: [] })}]`,
-      `[${keywords}]`,
-    ),
-    type: ANY,
-  };
+  const { code, type } = openCall(context, boxed(callee), node);
+  return { code, type: classes.length > 0 ? joinAll(classes.map(({ instance }) => instance)) : type, isUntyped: true };
 }
 
 /** Until the callee is known, the arguments must not be taken to have left the translator's sight. */
@@ -224,6 +257,9 @@ function methodCall(context: Context, owner: Value, name: string, node: Call): V
       code: helper("calls.invoke", helper("getattr", owner.code, quote(name)), ...unseenArguments(context, node)),
       type: UNSEEN,
     };
+  const own = only(atoms, "instance")?.of;
+  const base = own && !own.mayDefine(name) ? libraryBaseOf(own) : undefined;
+  if (base?.member(name)) return methodCall(context, { code: required(owner), type: base.instance }, name, node);
   const known = ownMethod(context, atoms, required(owner), name, node) ?? specialMethod(context, owner, name, node);
   if (known) return known;
   const isOpen = has(owner.type, "any", "instance");
@@ -234,7 +270,7 @@ function methodCall(context: Context, owner: Value, name: string, node: Call): V
   if (fromLibrary) return fromLibrary;
   if (candidates.length === 0) return callValue(context, attribute(context, owner, name, node.func), node);
   for (const candidate of candidates) candidate.release();
-  if (candidates.length === 1 && node.keywords.length > 0)
+  if (haveOneLayout(candidates, node) && node.keywords.length > 0)
     return { code: callOwn(context, candidates, `(${owner.code} as any).${memberName(name)}`, node), type: ANY };
   return { code: helper("calls.callMethod", owner.code, quote(name), ...dynamicArguments(context, node)), type: ANY };
 }
@@ -247,7 +283,10 @@ function superCall(context: Context, name: string, node: Call): Value {
   const method = context.frame.owner?.base?.method(name);
   const callee = name === "__init__" ? "super" : `super.${memberName(name)}`;
   if (method) return { code: callOwn(context, [method], callee, node), type: method.returned };
-  const isException = context.frame.owner?.lineage.at(-1)?.libraryBase;
+  const base = context.frame.owner && libraryBaseOf(context.frame.owner);
+  const isException = base?.flags.has("exception");
+  const inherited = isException ? undefined : base?.member(name);
+  if (inherited) return callInherited(context, inherited, callee, node);
   if (name === "__str__" && isException) return { code: "this.message", type: STR };
   if (name !== "__init__") return refuse(`No base class has a method ${name}`);
   return {
@@ -261,6 +300,7 @@ export const isSuper = (node: Expr): boolean => node.nodeType === "Call" && dott
 export function call(context: Context, node: Call): Value {
   const { func } = node;
   const path = context.libraryPath(func);
+  if (path === "builtins.object.__init__") return { code: "", type: NONE };
   const known = path ? (builtinCall(context, path, node) ?? callLibrary(context, path, node)) : undefined;
   if (known) return known;
   if (func.nodeType !== "Attribute" || staticLink(context, func))
@@ -268,6 +308,8 @@ export function call(context: Context, node: Call): Value {
   if (isSuper(func.value)) return superCall(context, func.attr, node);
   const [receiver, ...args] = node.args;
   const isUnbound = receiver && library.classAt(context.libraryPath(func.value) ?? "");
+  const isInherited = isUnbound && context.variable(receiver)?.name === "this" && context.frame.owner?.libraryBase;
+  if (isInherited) return superCall(context, func.attr, { ...node, args });
   if (isUnbound) return methodCall(context, expression(context, receiver), func.attr, { ...node, args });
   return methodCall(context, expression(context, func.value), func.attr, node);
 }

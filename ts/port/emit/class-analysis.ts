@@ -1,9 +1,12 @@
 // Reads the script's classes and type aliases before anything is translated, since annotations may name later ones.
+
 import { ClassInfo, type Field, FunctionInfo, type OwnParameter, type Role } from "../analysis/definitions.js";
 import { only, Slot } from "../analysis/types.js";
 import { library } from "../library/library.js";
-import { dottedName, type Expr, elementsOf, keywordOf, type Of, visit } from "../syntax.js";
+import { dottedName, type Expr, elementsOf, keywordOf, type Of, type Stmt, visit } from "../syntax.js";
 import { headOf } from "./annotations.js";
+import { libraryBaseOf } from "./attributes.js";
+import { isSuper } from "./calls.js";
 import type { Context } from "./context.js";
 import { functionOf } from "./functions.js";
 
@@ -13,12 +16,13 @@ const ROLES: Readonly<Record<string, Role>> = {
   "builtins.property": "getter",
   "functools.cached_property": "getter",
 };
-const UNSUPPORTED =
-  /^__(new|del|getattr|getattribute|setattr|delattr|get|set|init_subclass|class_getitem|missing|ne|i(add|sub|mul|or|and))__$/;
+const UNSUPPORTED = /^__(new|del|getattr|getattribute|setattr|delattr|get|set|init_subclass|class_getitem)__$/;
 const FORMS: Readonly<Record<string, ClassInfo["form"]>> = {
   "enum.Enum": "enum",
   "enum.IntEnum": "enum",
   "enum.StrEnum": "enum",
+  "enum.Flag": "enum",
+  "enum.IntFlag": "enum",
   "typing.NamedTuple": "tuple",
   "collections.namedtuple": "tuple",
   "typing.TypedDict": "dict",
@@ -54,14 +58,15 @@ function readBases(context: Context, node: Of<"ClassDef">, info: ClassInfo, read
       if (own.form === "enum" || own.form === "tuple")
         info.refusal = "A subclass of an enumeration or a named tuple has no translation";
       own.subclasses.push(info);
-    } else if (known?.flags.has("exception") && !info.libraryBase) info.libraryBase = known;
+    } else if ((known?.flags.has("exception") || known?.flags.has("extensible")) && !info.libraryBase)
+      info.libraryBase = known;
     else if (FORMS[path]) info.form = FORMS[path];
     else if (/^builtins\.(str|int)$/.test(path) && paths.includes("enum.Enum")) info.mixin = "MixedEnum";
     else if (path === "typing.Protocol") info.isProtocol = true;
     else if (!/^(abc\.ABC|typing\.Generic|builtins\.object)$/.test(path))
       info.refusal = `The base class ${dottedName(calleeOf(base))} has no translation${own ? " beside another" : ""}`;
-    if (path === "enum.IntEnum" || path === "enum.StrEnum")
-      info.mixin = path === "enum.IntEnum" ? "IntEnum" : "StrEnum";
+    if (/^enum\.(Int|Str)/.test(path)) info.mixin = path === "enum.StrEnum" ? "StrEnum" : "IntEnum";
+    info.isFlag ||= /^enum\.\w*Flag$/.test(path);
   }
   if (node.keywords.some(({ arg }) => arg !== "total")) info.refusal = "A metaclass has no translation";
   for (const decorator of node.decorator_list) {
@@ -71,7 +76,7 @@ function readBases(context: Context, node: Of<"ClassDef">, info: ClassInfo, read
         form: "dataclass",
         isFrozen: decorator.nodeType === "Call" && isTrue(keywordOf(decorator, "frozen")),
       });
-    else if (!/^(enum\.unique|functools\.total_ordering|typing\.\w+)$/.test(path))
+    else if (path && !/^(enum\.unique|functools\.total_ordering|typing\.\w+)$/.test(path))
       info.refusal = "This class decorator has no translation";
   }
 }
@@ -87,7 +92,33 @@ function addField(info: ClassInfo, name: string): Field {
   return field;
 }
 
-function readMethod(context: Context, node: Of<"FunctionDef">, info: ClassInfo): void {
+/** The methods that run as an instance is made. */
+function initializersOf({ body }: Of<"ClassDef">): Set<string> {
+  const names = new Set(["__init__", "__post_init__", "__enter__"]);
+  for (const member of body)
+    if (member.nodeType === "FunctionDef" && names.has(member.name))
+      visit(
+        member,
+        (each) => each.nodeType === "Call" && each.func.nodeType === "Attribute" && names.add(each.func.attr),
+      );
+  return names;
+}
+
+export function isBaseInitializer(node: Stmt): boolean {
+  const callee = node.nodeType === "Expr" && node.value.nodeType === "Call" ? node.value.func : undefined;
+  return (
+    callee?.nodeType === "Attribute" &&
+    callee.attr === "__init__" &&
+    (isSuper(callee.value) || callee.value.nodeType === "Name")
+  );
+}
+
+function readMethod(
+  context: Context,
+  node: Of<"FunctionDef">,
+  info: ClassInfo,
+  initializers: ReadonlySet<string>,
+): void {
   const isSetter = node.decorator_list.some((each) => dottedName(each) === `${node.name}.setter`);
   const role = isSetter
     ? "setter"
@@ -95,13 +126,19 @@ function readMethod(context: Context, node: Of<"FunctionDef">, info: ClassInfo):
   const method = functionOf(context, node, role);
   (isSetter ? info.setters : info.methods).set(node.name, method);
   if (UNSUPPORTED.test(node.name)) info.refusal = `${node.name} has no translation`;
+  if (node.name === "__init__" && !node.body.some(isBaseInitializer))
+    for (const base of info.lineage.slice(1)) base.isSkipped = true;
   const overridden = node.name === "__init__" || isSetter ? undefined : info.base?.method(node.name);
   overridden?.result.share(method.result);
   if (overridden && method.yields) overridden.result.add(method.returned);
   if (method.yields) overridden?.yields?.share(method.yields);
   for (const [at, { slot }] of method.parameters.entries()) overridden?.parameters[at]?.slot.share(slot);
   // The runtime calls these.
-  if (/^__(eq|lt|le|gt|ge|exit|format|contains|delitem)__$/.test(node.name)) method.release();
+  if (
+    /^__(eq|ne|lt|le|gt|ge|exit|format|contains|delitem)__$/.test(node.name) ||
+    libraryBaseOf(info)?.member(node.name.replace("__init__", ""))
+  )
+    method.release();
   const self = [...node.args.posonlyargs, ...node.args.args][0];
   const variable = role === "static" || !self ? undefined : context.variable(self);
   if (!variable) return;
@@ -110,7 +147,10 @@ function readMethod(context: Context, node: Of<"FunctionDef">, info: ClassInfo):
   const note = (target: Expr): void => {
     for (const part of elementsOf(target) ?? []) note(part);
     const isOwn = target.nodeType === "Attribute" && context.variable(target.value) === variable && role !== "class";
-    if (isOwn && !info.base?.field(target.attr)?.isOnInstances) addField(info, target.attr).isOnInstances = true;
+    if (isOwn && !info.base?.field(target.attr)?.isOnInstances && !libraryBaseOf(info)?.member(`set ${target.attr}`))
+      addField(info, target.attr).isOnInstances = true;
+    const field = isOwn && initializers.has(node.name) && info.field(target.attr);
+    if (field) field.isInitialized = true;
   };
   visit(node.body, (each) => {
     if (each.nodeType === "Assign") each.targets.forEach(note);
@@ -128,6 +168,7 @@ function readField(context: Context, node: Of<"Assign" | "AnnAssign">, info: Cla
     !headOf(node.annotation)?.endsWith("ClassVar");
   field[isRecord || !node.value ? "isOnInstances" : "isStatic"] = true;
   if (info.form === "enum") field.slot.add(info.instance);
+  field.isInitialized ||= isRecord || node.value !== undefined;
   if (!isRecord) return;
   const options = fieldCall(context, node.value);
   if (options && keywordOf(options, "init")) return;
@@ -176,7 +217,7 @@ export function readDefinitions(contexts: readonly Context[]): void {
     readBases(context, node, info, read);
     if (info.form === "dataclass") info.recordFields = [...(info.base?.recordFields ?? [])];
     for (const member of node.body) {
-      if (member.nodeType === "FunctionDef") readMethod(context, member, info);
+      if (member.nodeType === "FunctionDef") readMethod(context, member, info, initializersOf(node));
       if (member.nodeType === "Assign" || member.nodeType === "AnnAssign") readField(context, member, info);
     }
     for (const name of info.fields.keys())

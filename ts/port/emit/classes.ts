@@ -1,6 +1,7 @@
 // Classes, dataclasses, named tuples and enumerations.
+
 import type { ClassInfo, Field, FunctionInfo } from "../analysis/definitions.js";
-import { COUNT, STR } from "../analysis/types.js";
+import { ANY, COUNT, has, only, partOf, STR } from "../analysis/types.js";
 import {
   contains,
   docstringOf,
@@ -13,26 +14,20 @@ import {
   type Stmt,
 } from "../syntax.js";
 import { annotatedType } from "./annotations.js";
-import { isSuper } from "./calls.js";
-import { decoratorPath, fieldCall, isTrue } from "./class-analysis.js";
-import { boxed, docComment, helper, libraryClass, quote, runtime, type Value } from "./code.js";
+import { parameterNames } from "./arguments.js";
+import { libraryBaseOf } from "./attributes.js";
+import { call, isSuper } from "./calls.js";
+import { decoratorPath, fieldCall, isBaseInitializer, isTrue } from "./class-analysis.js";
+import { boxed, docComment, helper, into, libraryClass, quote, runtime, type Value } from "./code.js";
 import type { Context } from "./context.js";
+import { ready } from "./context.js";
 import { expression } from "./expressions.js";
-import { docOf, functionOf, functionText } from "./functions.js";
+import { decorated, docOf, functionOf, functionText, signed } from "./functions.js";
 import { commented } from "./statements.js";
 import { variableOf } from "./targets.js";
 
 const KNOWN_DECORATORS =
   /^(builtins\.(staticmethod|classmethod|property)|abc\.abstractmethod|typing\.\w+|functools\.cached_property)$/;
-
-function isBaseInitializer(node: Stmt): boolean {
-  const callee = node.nodeType === "Expr" && node.value.nodeType === "Call" ? node.value.func : undefined;
-  return (
-    callee?.nodeType === "Attribute" &&
-    callee.attr === "__init__" &&
-    (isSuper(callee.value) || callee.value.nodeType === "Name")
-  );
-}
 
 /** JavaScript has no `this` before `super()`, so plain assignments to fields move behind it. */
 function constructorBody(
@@ -41,15 +36,28 @@ function constructorBody(
   info: ClassInfo,
   method: FunctionInfo,
 ): [body: Stmt[], first: string] {
-  if (!info.base && !info.libraryBase) return [node.body, ""];
+  const hasBase = info.base || info.libraryBase;
+  // JavaScript always runs the constructor of a base, so one that Python leaves out is told to do nothing.
+  const onward = `super(...([...arguments].slice(${info.base?.initializer ? 0 : 1}) as []));`.replace(
+    "as []",
+    info.base?.initializer ? `as ConstructorParameters<typeof ${context.className(info.base)}>` : "$&",
+  );
+  const guard = info.isSkipped
+    ? `if (arguments[0] === ${runtime("UNBOUND")}) { ${hasBase ? onward : ""} return; }\n`
+    : "";
+  if (!hasBase) return [node.body, guard];
   const at = node.body.findIndex(isBaseInitializer);
   const initializer = node.body[at];
   if (!initializer) {
-    if (info.base?.initializer) refuse("An __init__ that does not call that of its base class has no translation");
-    const isException = info.lineage.at(-1)?.libraryBase;
+    const args = libraryBaseOf(info)?.flags.has("exception")
+      ? method.parameters.map(({ name }) => context.module.names.of(name))
+      : [];
+    if (!info.base?.initializer) return [node.body, `${guard}super(${args});`];
+    if (info.lineage.some(({ form }) => form !== "plain"))
+      refuse("An __init__ that leaves out that of a dataclass has no translation");
     return [
       node.body,
-      `super(${isException ? method.parameters.map(({ name }) => context.module.names.of(name)) : ""});`,
+      `${guard}super(...([${[runtime("UNBOUND"), ...args]}] as unknown as ConstructorParameters<typeof ${context.className(info.base)}>));`,
     ];
   }
   const usesThis = (part: Stmt | Expr | Expr[]): boolean =>
@@ -61,17 +69,51 @@ function constructorBody(
     refuse("self is used before the base class is initialised");
   return [
     [...node.body.slice(0, at + 1).filter((each) => !early.includes(each)), ...early, ...node.body.slice(at + 1)],
-    "",
+    guard,
   ];
+}
+
+/** The static block that replaces a method with what its decorators make of it. */
+function wrapped(context: Context, decorators: readonly Expr[], own: FunctionInfo, info: ClassInfo): string {
+  const isPlain = own.parameters.every(({ passing }) => passing === "positional");
+  if (!isPlain || own.name === "__init__" || !["method", "static"].includes(own.role))
+    refuse("This decorator has no translation on such a method");
+  own.release();
+  const name = context.module.names.unused("method");
+  const value = decorated(context, decorators, { code: name, type: ANY }, own);
+  if (
+    has(value.type, "function") ||
+    decorators.some((each) => context.libraryPath(each) === "contextlib.contextmanager")
+  )
+    own.result.add(ANY);
+  if (own.yields && has(own.result.type, "any")) refuse("This decorator has no translation on a method that yields");
+  const names = [...(own.role === "method" ? ['"self"'] : []), ...parameterNames(own.parameters)];
+  const args = [
+    own.role === "method" ? "this.prototype" : "this",
+    quote(info.memberName(own.name)),
+    `[${names}]`,
+    `(${name}) => ${into(value, ANY)}`,
+  ];
+  return `\nstatic { ${helper("calls.decorate", ...args)}; }`;
 }
 
 function method(context: Context, node: Of<"FunctionDef">, info: ClassInfo, before: string[]): string {
   const own = functionOf(context, node);
-  const paths = node.decorator_list
-    .filter((each) => !dottedName(each)?.endsWith(".setter"))
-    .map((each) => decoratorPath(context, each));
-  if (!paths.every((path) => KNOWN_DECORATORS.test(path))) refuse("This decorator has no translation on a method");
+  const decorators = node.decorator_list.filter((each) => !dottedName(each)?.endsWith(".setter"));
+  const paths = decorators.map((each) => decoratorPath(context, each));
+  const wrappers = decorators.filter((_, at) => !KNOWN_DECORATORS.test(paths[at] ?? ""));
+  const wrapping = wrappers.length > 0 ? wrapped(context, wrappers, own, info) : "";
   const doc = docComment(docstringOf(node.body));
+  if (node.name === "__init__" && info.form === "enum") {
+    const args =
+      own.parameters.length > 1 || only(info.values.type, "tuple")
+        ? `...(value as unknown as [${own.parameters.map(() => "any")}])`
+        : "value";
+    for (const [at, { slot }] of own.parameters.entries())
+      slot.add(args === "value" ? info.values.type : partOf(info.values.type, at));
+    const made = `constructor(name: string, value: ${context.spell(info.values.type)}) { super(name, value); this.__init__(${args}); }`;
+    return `${made}\n\n${doc}__init__${functionText(context, node, own, before)}`;
+  }
   if (node.name === "__init__") {
     const [body, first] = constructorBody(context, node, info, own);
     return `${doc}constructor${functionText(context, { ...node, body }, own, before, "", first)}`;
@@ -84,12 +126,15 @@ function method(context: Context, node: Of<"FunctionDef">, info: ClassInfo, befo
   const text = `${doc}${modifier}${own.yields ? "*" : ""}${name}${functionText(context, node, own, before)}`;
   return paths.includes("functools.cached_property")
     ? `${text}\nstatic { ${helper("functools.cachedProperty", "this", quote(name))}; }`
-    : text;
+    : text + wrapping;
 }
 
 function enumMember(context: Context, field: Field, node: Expr, info: ClassInfo, seen: Map<string, string>): string {
   const isAutomatic = node.nodeType === "Call" && context.libraryPath(node.func) === "enum.auto";
-  const next = String(Number([...seen.keys()].at(-1)?.replace(/[()]/g, "") ?? 0) + 1);
+  const last = Number([...seen.keys()].at(-1)?.replace(/[()]/g, "") ?? 0);
+  if (isAutomatic && info.mixin !== "StrEnum" && Number.isNaN(last))
+    refuse("auto() after a computed value has no translation");
+  const next = String(info.isFlag && last > 0 ? 2 ** last.toString(2).length : last + 1);
   const value: Value = !isAutomatic
     ? expression(context, node)
     : info.mixin === "StrEnum"
@@ -97,7 +142,8 @@ function enumMember(context: Context, field: Field, node: Expr, info: ClassInfo,
       : { code: `(${next})`, type: COUNT };
   info.values.add(value.type);
   const [name, owner] = [info.memberName(field.name), context.className(info)];
-  const same = seen.get(value.code);
+  const isAlias = node.nodeType === "Name" && context.classMember(node);
+  const same = isAlias ? info.memberName(node.id) : seen.get(value.code);
   if (!same) seen.set(value.code, name);
   return `static readonly ${name} = ${same ? `${owner}.${same}` : `new ${owner}(${quote(field.name)}, ${boxed(value)})`};`;
 }
@@ -128,7 +174,9 @@ function fieldDeclaration(context: Context, field: Field, info: ClassInfo, isAss
         : "";
     return `static ${name}: ${type}${initial ? ` = ${initial}` : ""};${copy}`;
   }
-  return initial ? `${name}: ${type} = ${initial};` : `${isAssignedFirst ? "" : "declare "}${name}: ${type};`;
+  return initial
+    ? `${name}: ${type} = ${initial};`
+    : `${isAssignedFirst && !info.isSkipped && info.form !== "enum" ? "" : "declare "}${name}: ${type};`;
 }
 
 function recordConstructor(
@@ -184,6 +232,7 @@ function recordConstructor(
 }
 
 function heritage(context: Context, info: ClassInfo): string {
+  if (info.isFlag) return `extends ${runtime(info.mixin ? "IntFlag" : "Flag")}`;
   if (info.form === "enum")
     return `extends ${runtime(info.mixin === undefined ? "Enum" : info.mixin === "MixedEnum" ? "MixedEnum" : "ValueEnum")}<${context.spell(info.values.type)}>`;
   if (info.form === "tuple") return `extends ${runtime("NamedTuple")}`;
@@ -213,7 +262,7 @@ export function classDefinition(context: Context, node: Of<"ClassDef">): string 
     refuse("A class that is defined under a condition, or twice, has no translation");
   const head = `${docComment(docstringOf(node.body))}${variable.isExported ? "export " : ""}`;
   if (info.form === "dict") return `${head}type ${variable.name} = Map<string, any>;`;
-  if (info.form === "enum" && info.initializer) refuse("An enumeration with an __init__ has no translation");
+
   const before: string[] = [];
   const [parameters, seen] = [new Map<string, string>(), new Map<string, string>()];
   const initializer = node.body.find((each) => each.nodeType === "FunctionDef" && each.name === "__init__") as
@@ -247,7 +296,7 @@ export function classDefinition(context: Context, node: Of<"ClassDef">): string 
     node.body.flatMap((each) => {
       const code = commented(context, each, () => member(each));
       const name = info.recordFields.find((parameter) => info.fields.get(parameter.name)?.node === each)?.name;
-      if (name) parameters.set(name, code);
+      if (name) parameters.set(name, code.trimStart());
       return name || !code ? [] : [code];
     }),
   );
@@ -264,5 +313,19 @@ export function classDefinition(context: Context, node: Of<"ClassDef">): string 
     );
   const record =
     info.form === "dataclass" || info.form === "tuple" ? recordConstructor(context, node, info, parameters) : "";
-  return `${before.join("")}${head}class ${variable.name} ${heritage(context, info)} {\n${[[...description(context, node, info), ...implied].join("\n"), record, members.join("\n")].filter(Boolean).join("\n\n")}\n}`;
+  const { initializer: maker } = info;
+  const notes = [
+    ...(maker?.isMatchedLate || (maker?.isReleased && context.program.hasOpenKeywords)
+      ? [`\n${signed(info.name, maker, variable.name)};`]
+      : []),
+    ...node.decorator_list
+      .filter((each) => !decoratorPath(context, each))
+      .toReversed()
+      .map((func) => {
+        const self = ready({ code: variable.name, type: [{ kind: "class", of: info }] });
+        const { code } = call(context, made("Call", func, { func, args: [self], keywords: [] }));
+        return `\nif (!Object.is(${code}, ${variable.name})) ${helper("unsupported", '"replace a class in a decorator"')};`;
+      }),
+  ];
+  return `${before.join("")}${head}class ${variable.name} ${heritage(context, info)} {\n${[[...description(context, node, info), ...implied].join("\n"), record, members.join("\n")].filter(Boolean).join("\n\n")}\n}${notes.join("")}`;
 }

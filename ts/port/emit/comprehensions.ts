@@ -1,6 +1,6 @@
 // Comprehensions become chains of array methods, and generator expressions chains of the runtime's lazy functions.
-import { has, isLibrary, itemOf, type Type } from "../analysis/types.js";
-import { type Comprehension, contains, type Expr, type Of, refuse } from "../syntax.js";
+import { has, itemOf, only, type Type } from "../analysis/types.js";
+import { type Comprehension, contains, type Expr, elementsOf, type Node, type Of, refuse } from "../syntax.js";
 import { boxed, helper, isArray, runtime, type Value } from "./code.js";
 import { condition, inverted } from "./conditions.js";
 import type { Context } from "./context.js";
@@ -30,7 +30,7 @@ function sourceOf(context: Context, { iter, target, is_async }: Clause, isEager:
   const isStateful =
     iter.nodeType !== "Attribute" &&
     has(value.type, "iter", "iterable", "instance", "object") &&
-    !isLibrary(value.type, "Range");
+    !only(value.type, "object")?.of.flags.has("counts");
   return {
     code,
     isStateful,
@@ -119,7 +119,13 @@ export function comprehension(
   isEager = node.nodeType !== "GeneratorExp",
 ): Value {
   const types: Type[] = [];
+  const isOwn = (each: Node): boolean => each.nodeType === "Name" && context.variable(each)?.site === node;
   const part = (each: Expr): string => {
+    const kept = [each, ...(elementsOf(each) ?? [])].some(
+      (one) => one.nodeType === "Lambda" && contains(one.body, isOwn),
+    );
+    if (kept && node.nodeType !== "GeneratorExp")
+      refuse("In Python all these lambdas see the last item. Pass the item as a default argument");
     const value = expression(context, each);
     types.push(value.type);
     return boxed(value);

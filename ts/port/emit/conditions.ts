@@ -8,8 +8,10 @@ import {
   BYTES,
   has,
   is,
+  isAssumed,
   isComparedByIdentity,
   isLibrary,
+  isSurely,
   itemOf,
   join,
   joinAll,
@@ -55,7 +57,10 @@ function knowing(context: Context, subject: Expr, type: Type, needsCast = false)
   // A call may change an attribute or a shared variable, so those are never taken for `None`.
   const isVolatile = node.nodeType !== "Name" || context.variable(node)?.isShared !== false;
   if (!key || (isVolatile && present(type).length === 0)) return context.facts;
-  return new Map(context.facts).set(key, { type, needsCast: needsCast || context.facts.get(key)?.needsCast === true });
+  return new Map(context.facts).set(key, {
+    type,
+    needsCast: needsCast || context.module.uncertainReads.has(node) || context.facts.get(key)?.needsCast === true,
+  });
 }
 
 const hasNativeTruth = (type: Type): boolean =>
@@ -63,9 +68,13 @@ const hasNativeTruth = (type: Type): boolean =>
   type.every((atom) => {
     if (atom.kind === "instance")
       return (
-        atom.of.form !== "tuple" && !atom.of.mixin && !atom.of.mayDefine("__len__") && !atom.of.mayDefine("__bool__")
+        atom.of.form !== "tuple" &&
+        !atom.of.mixin &&
+        !atom.of.isFlag &&
+        !atom.of.mayDefine("__len__") &&
+        !atom.of.mayDefine("__bool__")
       );
-    if (atom.kind === "object") return atom.of.name !== "Range";
+    if (atom.kind === "object") return !atom.of.flags.has("counts") && atom.of.name !== "timedelta";
     return ["none", "bool", "int", "str", "function", "class", "iter"].includes(atom.kind);
   });
 
@@ -179,7 +188,7 @@ function membership(context: Context, item: Value, node: Expr): string {
   const isCovered = item.type.every((atom) =>
     items.some((other) => other.kind === atom.kind && (!("of" in atom) || ("of" in other && other.of === atom.of))),
   );
-  if (is(owner.type, "str") && is(item.type, "str")) return `${owner.code}.includes(${item.code})`;
+  if (isSurely(owner.type, "str") && isSurely(item.type, "str")) return `${owner.code}.includes(${item.code})`;
   if (is(owner.type, "dict", "set") && (isCovered || has(items, "any")) && !has(item.type, "float"))
     return `${owner.code}.has(${item.code})`;
   if (
@@ -226,7 +235,9 @@ function compareTwo(
     const isNative =
       a.type.length > 0 &&
       b.type.length > 0 &&
-      (is(both, "int", "float") || is(both, "str") || [a, b].every(({ type }) => isLibrary(type, "AutosarVersion")));
+      (isSurely(both, "int", "float") ||
+        isSurely(both, "str") ||
+        [a, b].every(({ type }) => isLibrary(type, "AutosarVersion")));
     return plain(isNative ? `(${a.code} ${symbol} ${b.code})` : helper(name, boxed(a), boxed(b)));
   }
   if (isNone(rightNode)) {
@@ -249,6 +260,9 @@ function compareTwo(
         : plain(`Object.is(${a.code}, ${b.code})`),
     );
   }
+  const mayDiffer = [...context.program.classes.values()].some(({ methods }) => methods.has("__ne__"));
+  if (operator === "NotEq" && mayDiffer && has([...a.type, ...b.type], "instance", "any"))
+    return plain(helper("operator.ne", a.code, b.code));
   return signed(plain(...equality(context, a, b)));
 }
 
@@ -296,7 +310,7 @@ export function classesIn(node: Expr): Expr[] {
 export function instancesOf(context: Context, type: Type, node: Expr): [type: Type, isNative: boolean] {
   const path = context.libraryPath(node) ?? "";
   const name = path.replace(/^builtins\./, "");
-  const isUnknown = has(type, "any", "iterable");
+  const isUnknown = has(type, "any", "iterable") || isAssumed(type);
   const scalar = Object.hasOwn(SCALARS, name) ? SCALARS[name] : undefined;
   if (scalar)
     return [
@@ -339,15 +353,15 @@ export function instanceTest(context: Context, subject: Expr, classes: Expr): Co
   const isText =
     nodes.length === 1 &&
     context.libraryPath(classes) === "builtins.str" &&
-    is(value.type, "str", "int", "float", "none", "bool");
+    isSurely(value.type, "str", "int", "float", "none", "bool");
   const code = isText
     ? `(typeof ${value.code} === "string")`
     : isNative
       ? `(${codes.map((each) => `${value.code} instanceof ${each}`).join(" || ")})`
       : helper("isinstance", boxed(value), ...codes);
   const matched = parts.flatMap(([type]) => type);
-  const isSure = !has(matched, "any") && !has(value.type, "iterable");
-  const rest = value.type.filter((atom) => !matched.includes(atom) || atom.kind === "any");
+  const isSure = !has(matched, "any") && !has(value.type, "iterable") && !isAssumed(value.type);
+  const rest = value.type.filter((atom) => !matched.includes(atom) || atom.kind === "any" || isAssumed([atom]));
   const needsCast = !isNative && !isText;
   return {
     code,

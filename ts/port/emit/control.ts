@@ -1,11 +1,14 @@
 // Loops, `try` and `with`.
+
 import { ANY, has, is, isBig, itemOf, joinAll, only, type Type } from "../analysis/types.js";
 import { library } from "../library/library.js";
 import {
   breaks,
   contains,
   DEFINITIONS,
+  dottedName,
   type Expr,
+  elementsOf,
   keywordOf,
   leaves,
   type Node,
@@ -69,6 +72,32 @@ function countingHead(context: Context, { iter, target }: Of<"For">, site: Node)
   return `for (let ${variable.name} = ${start ? bounds[0]?.code : 0}; ${variable.name} < ${bounds.at(-1)?.code}; ${variable.name}++)`;
 }
 
+/** Whether the loop, or a function that it calls, may add to or take from what it goes through. */
+function mayResize(context: Context, { iter, target, body }: Of<"For">): boolean {
+  const view =
+    iter.nodeType === "Call" && iter.func.nodeType === "Attribute" && /^(items|keys|values)$/.test(iter.func.attr)
+      ? iter.func.value
+      : iter;
+  const [owner, key] = [dottedName(view), dottedName(elementsOf(target)?.[0] ?? target)];
+  const entered = new Set<Node>();
+  const resizes = (node: Node): boolean => {
+    if (node.nodeType === "Subscript") {
+      const action = node.ctx?.nodeType;
+      return (
+        dottedName(node.value) === owner && (action === "Del" || (action === "Store" && dottedName(node.slice) !== key))
+      );
+    }
+    if (node.nodeType !== "Call") return false;
+    const { func } = node;
+    if (func.nodeType === "Attribute" && dottedName(func.value) === owner)
+      return /^(add|clear|discard|pop|popitem|remove|setdefault|update)$/.test(func.attr);
+    const name = dottedName(func)?.replace(/^self\./, "");
+    const callee = [...context.program.functions].find(([each, info]) => info.name === name && !entered.has(each))?.[0];
+    return callee !== undefined && entered.add(callee) && contains(callee, resizes);
+  };
+  return owner !== undefined && contains(body, resizes);
+}
+
 export function forLoop(context: Context, node: Of<"For">): string {
   const counting = countingHead(context, node, node);
   if (counting) return loop(context, node, () => [counting, ""]);
@@ -76,7 +105,13 @@ export function forLoop(context: Context, node: Of<"For">): string {
   const items = itemOf(source.type);
   // JavaScript closes a generator when a loop leaves it.
   const isResumed = has(source.type, "iter") && node.iter.nodeType === "Name" && breaks(node.body);
-  const code = isResumed ? helper("iter", source.code) : iterable(context, source, isTakenApart(node.target, items));
+  const isGuarded = mayResize(context, node) && (has(source.type, "dict", "set") || node.iter.nodeType === "Call");
+  const guarded = has(source.type, "dict", "set") ? helper("iterate", source.code) : source.code;
+  const code = isResumed
+    ? helper("iter", source.code)
+    : isGuarded
+      ? guarded
+      : iterable(context, source, isTakenApart(node.target, items));
   return loop(context, node, () => {
     const { pattern, prelude } = parameterPattern(context, node.target, items, node);
     return [`for (${prelude ? "const" : keywordFor(namesIn(context, node.target))} ${pattern} of ${code})`, prelude];

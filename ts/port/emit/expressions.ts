@@ -1,4 +1,5 @@
 // Translates an expression, and finds its type.
+
 import type { Link } from "../analysis/program.js";
 import {
   ANY,
@@ -11,6 +12,7 @@ import {
   has,
   int,
   is,
+  isSurely,
   itemOf,
   joinAll,
   NONE,
@@ -43,7 +45,7 @@ import {
 } from "./code.js";
 import { comprehension } from "./comprehensions.js";
 import { boolOperation, comparison, condition } from "./conditions.js";
-import { type Context, readyValue } from "./context.js";
+import { type Context, readyValue, typed } from "./context.js";
 import { lambda } from "./functions.js";
 import { libraryConstant } from "./library-calls.js";
 import { binary, unary } from "./operators.js";
@@ -52,7 +54,7 @@ import { template } from "./text.js";
 
 /** Classes that Python builds in, as the runtime's `isinstance` and `typeOf` know them. */
 export const BUILTIN_TYPES =
-  /^(builtins\.(str|int|float|bool|list|dict|set|frozenset|tuple|bytes|object)|collections\.(Counter|defaultdict|OrderedDict))$/;
+  /^(builtins\.(str|int|float|bool|list|dict|set|frozenset|tuple|bytes|bytearray|object)|collections\.(Counter|defaultdict|OrderedDict))$/;
 
 function constant(context: Context, node: Of<"Constant">): Value {
   const value: unknown = node.value;
@@ -82,6 +84,8 @@ function narrowed(context: Context, node: Expr, value: Value): Value {
   if (fact === undefined) return value;
   const [wide, narrow] = [context.spell(value.type), context.spell(fact.type)];
   const isUntyped = value.isUntyped || has(value.type, "any");
+  if (value.isUntyped && wide !== narrow && node.nodeType === "Attribute" && !has(value.type, "any"))
+    return typed(context, value.code, fact.type);
   if (wide === narrow || isUntyped || !(fact.needsCast || value.loose))
     return { code: value.code, type: fact.type, isUntyped };
   return {
@@ -109,7 +113,12 @@ export function linked(context: Context, link: Link, node: Expr): Value {
       code: `${imported(NODE_RUNTIME, "scriptFile")}(${isScript ? "" : quote(file.replace(/py$/, "ts"))})`,
       type: STR,
     };
-  if (path === "builtins.NotImplemented") return { code: "false", type: BOOL };
+  if (path === "builtins.NotImplemented")
+    return { code: String(context.frame.function?.name === "__ne__"), type: BOOL };
+  const abstract = /^(?:typing|collections\.abc)\.(?:Mutable(?=Mapping))?(Mapping|Sequence|Iterable|Callable)$/.exec(
+    path,
+  )?.[1];
+  if (abstract) return { code: runtime(`types.${abstract}`), type: ANY };
   const container = /^collections\.(Counter|defaultdict|OrderedDict)$/.exec(path)?.[1];
   if (container) return { code: runtime(container.replace("defaultdict", "DefaultDict")), type: ANY };
   if (BUILTIN_TYPES.test(path)) return { code: `${runtime("types")}.${path.split(".")[1]}`, type: ANY };
@@ -120,8 +129,19 @@ export function linked(context: Context, link: Link, node: Expr): Value {
 
 function name(context: Context, node: Of<"Name">): Value {
   const variable = context.variable(node);
+  if (variable && context.module.uncertainReads.has(node)) {
+    const isGlobal = !context.frame.function || context.module.scopes.globals.get(node.id) === variable;
+    const code = helper("bound", variable.name, quote(node.id), ...(isGlobal ? ["true"] : []));
+    return { code, type: variable.slot.type };
+  }
   if (variable) return { code: variable.name, type: variable.slot.type };
   const member = context.classMember(node);
+  // In the body of an enumeration, a member's name stands for its value.
+  if (member && context.frame.owner?.form === "enum")
+    return {
+      code: `${context.className(context.frame.owner)}.${context.frame.owner.memberName(node.id)}.value`,
+      type: context.frame.owner.values.type,
+    };
   if (member && context.frame.owner)
     return attribute(
       context,
@@ -143,7 +163,7 @@ export function iterable(context: Context, value: Value, isTakenApart = false): 
   const isNative =
     isArray(value.type) ||
     is(value.type, "set", "iter", "str", "bytes") ||
-    (atom.kind === "object" && ["counts", "lines", "records"].some((flag) => atom.of.flags.has(flag)));
+    (atom.kind === "object" && ["counts", "lines", "records", "rows"].some((flag) => atom.of.flags.has(flag)));
   return isNative ? value.code : helper("iterate", value.code);
 }
 
@@ -237,7 +257,9 @@ function subscript(context: Context, node: Of<"Subscript">): Value {
   const atom = soleAtom(owner.type);
   if (node.slice.nodeType === "Slice") {
     const bounds = sliceBounds(context, node.slice);
-    const isNative = is(owner.type, "list") && bounds.length < 3 && bounds.every(({ type }) => is(type, "int"));
+    if (has(owner.type, "instance") && !isArray(present(owner.type)))
+      refuse("A slice of an instance has no translation");
+    const isNative = is(owner.type, "list") && bounds.length < 3 && bounds.every(({ type }) => isSurely(type, "int"));
     const args = bounds.map(boxed);
     const isTuple = atom !== undefined && atom.kind !== "list" && isArray([atom]);
     const type: Type = isTuple

@@ -2,10 +2,13 @@
 
 import { camelCase, snakeCase } from "../../support/camel-case.js";
 import { FunctionInfo, type OwnParameter, type Role, readParameters } from "../analysis/definitions.js";
+import type { Variable } from "../analysis/scopes.js";
 import { ANY, exact, has, is, NONE, present, Slot, STR, type Type } from "../analysis/types.js";
-import { contains, docstringOf, type Expr, isNone, isSimple, leaves, made, type Of, refuse } from "../syntax.js";
+import { contains, docstringOf, type Expr, isNone, isSimple, leaves, made, type Of, refuse, visit } from "../syntax.js";
 import { annotatedType } from "./annotations.js";
-import { call, parameterNames } from "./calls.js";
+import { parameterNames } from "./arguments.js";
+import { call } from "./calls.js";
+import { decoratorPath } from "./class-analysis.js";
 import { boxed, docComment, helper, into, quote, type Value } from "./code.js";
 import { type Context, ready } from "./context.js";
 import { expression } from "./expressions.js";
@@ -44,6 +47,16 @@ interface Signature {
   readonly prelude: string;
 }
 
+/** How often only the items of a variable are read, so that it does not show whether it is a tuple. */
+function itemReads(context: Context, info: FunctionInfo, variable: Variable): number {
+  let count = 0;
+  visit([...context.program.functions].find(([, each]) => each === info)?.[0] ?? [], (node) => {
+    const source = "iter" in node ? node.iter : node.nodeType === "Starred" ? node.value : undefined;
+    if (source && context.variable(source) === variable) count++;
+  });
+  return count;
+}
+
 /** `before` takes the constants for defaults. */
 function signature(context: Context, info: FunctionInfo, before: string[], isTyped: boolean): Signature {
   const prelude: string[] = [];
@@ -62,7 +75,8 @@ function signature(context: Context, info: FunctionInfo, before: string[], isTyp
     variable.slot.add(type);
     if (into({ code: "", type }, variable.slot.type) !== "")
       prelude.push(`${variable.name} = ${boxed({ code: variable.name, type })};`);
-    if (passing === "rest" && variable.reads > 0) prelude.push(`Object.freeze(${variable.name});`);
+    if (passing === "rest" && variable.reads > itemReads(context, info, variable))
+      prelude.push(`Object.freeze(${variable.name});`);
     let initial =
       fallback && !isNone(parameter.fallback) && !parameter.isGivenNone
         ? into(fallback, slot.type)
@@ -91,7 +105,7 @@ function signature(context: Context, info: FunctionInfo, before: string[], isTyp
   });
   const of = (passing: string) => parts.filter(({ parameter }) => parameter.passing === passing);
   const spell = (type: Type, isOptional: boolean): string =>
-    `${isOptional ? "?" : ""}: ${context.spell(isOptional && present(type).length > 0 ? present(type) : type)}`;
+    `${isOptional ? "?" : ""}: ${context.spell(isOptional ? present(type) : type)}`;
   const named = of("keyword");
   const needsOptions = named.some(({ parameter }) => !parameter.fallback || parameter.isGivenNone);
   const plain = ({ name, type, initial, isOptional, parameter }: (typeof parts)[0]): string => {
@@ -182,14 +196,27 @@ function described(context: Context, node: Of<"FunctionDef">, code: string): str
   return fields.length > 0 ? `Object.assign(${code}, { ${fields} })` : code;
 }
 
+/** Tells the runtime how to call a function or class that it gets as a value. */
+export const signed = (name: string, { parameters }: FunctionInfo, code: string): string =>
+  helper("calls.withSignature", quote(name), `[${parameterNames(parameters)}]`, code);
+
+export function decorated(context: Context, decorators: readonly Expr[], plain: Value, info: FunctionInfo): Value {
+  return decorators.reduceRight((value, func): Value => {
+    const wrapper = WRAPPERS[decoratorPath(context, func)];
+    if (wrapper === "contextlib.contextmanager") info.release();
+    if (wrapper) return { code: helper(wrapper, value.code), type: wrapper === "functools.cache" ? value.type : ANY };
+    return call(context, made("Call", func, { func, args: [ready(value)], keywords: [] }));
+  }, plain);
+}
+
 export function functionDefinition(context: Context, node: Of<"FunctionDef">): string {
   const info = functionOf(context, node);
   const variable = variableOf(context, node);
-  const pathOf = (each: Expr): string => context.libraryPath(each.nodeType === "Call" ? each.func : each) ?? "";
-  const passings = info.parameters.map(({ passing }) => passing);
+  const pathOf = (each: Expr): string => decoratorPath(context, each);
   // Options come before `*args` in TypeScript, which a caller has to know.
-  if (info.isReleased && context.frame.function && passings.includes("rest") && passings.at(-1) !== "rest")
-    refuse("A function with *args and keyword parameters is called from code that cannot be followed");
+  const isIrregular = info.parameters.slice(0, -1).some(({ passing }) => passing === "rest");
+  const needsSignature = info.isMatchedLate || (info.isReleased && (isIrregular || context.program.hasOpenKeywords));
+  info.isDecorated = node.decorator_list.length > 0;
   const decorators = node.decorator_list.filter((each) => !TRANSPARENT.test(pathOf(each)));
   const before: string[] = [];
   const doc = docComment(docstringOf(node.body));
@@ -199,23 +226,16 @@ export function functionDefinition(context: Context, node: Of<"FunctionDef">): s
   if (decorators.length === 0 && variable.site === node && variable.writes === 1 && !usesThis) {
     variable.slot.add(type);
     const text = functionText(context, node, info, before);
-    const note = described(context, node, variable.name);
+    const note = described(context, node, needsSignature ? signed(node.name, info, variable.name) : variable.name);
     return `${before.join("")}${doc}${variable.isExported ? "export " : ""}function${star} ${variable.name}${text}${note === variable.name ? "" : `\n${note};`}`;
   }
   const isArrow = !info.yields && (usesThis || decorators.every((each) => WRAPPERS[pathOf(each)]));
   const text = functionText(context, node, info, before, isArrow ? "=>" : "");
   const bound = usesThis && !isArrow ? `(function${star} ${text.replace("(", "(this: any, ")}).bind(this)` : undefined;
   let value: Value = { code: bound ?? (isArrow ? `(${text})` : `(function${star} ${variable.name}${text})`), type };
-  const hasPlainParameters = info.parameters.every(({ passing }) => passing === "positional");
-  if (hasPlainParameters && decorators.some((each) => !WRAPPERS[pathOf(each)]))
-    value = { code: helper("calls.withSignature", quote(node.name), `[${parameterNames(info)}]`, value.code), type };
-  value = { code: described(context, node, value.code), type };
-  for (const decorator of decorators.toReversed()) {
-    const wrapper = WRAPPERS[pathOf(decorator)];
-    if (wrapper === "contextlib.contextmanager") info.release();
-    if (wrapper) value = { code: helper(wrapper, value.code), type: wrapper === "functools.cache" ? value.type : ANY };
-    else value = call(context, made("Call", node, { func: decorator, args: [ready(value)], keywords: [] }));
-  }
+  if (needsSignature || decorators.some((each) => !WRAPPERS[pathOf(each)]))
+    value = { code: signed(node.name, info, value.code), type };
+  value = decorated(context, decorators, { code: described(context, node, value.code), type }, info);
   const target = made("Name", node, { id: node.name });
   context.module.scopes.variables.set(target, variable);
   const code = assign(context, target, value, node);
@@ -235,8 +255,12 @@ export function lambda(context: Context, node: Of<"Lambda">, given?: readonly Ty
     info.result.add(body.type);
     const code = into(body, info.result.type);
     const arrow = `((${list}) => ${prelude ? `{ ${prelude} return (${code}); }` : `(${code})`})`;
+    const whole =
+      info.isMatchedLate || (info.isReleased && !given && context.program.hasOpenKeywords)
+        ? signed("<lambda>", info, arrow)
+        : arrow;
     return {
-      code: before.length > 0 ? `(() => { ${before.join("")} return ${arrow}; })()` : arrow,
+      code: before.length > 0 ? `(() => { ${before.join("")} return ${whole}; })()` : whole,
       type: [{ kind: "function", of: info }],
     };
   });

@@ -9,6 +9,8 @@ import {
   find,
   has,
   is,
+  isAssumed,
+  isSurely,
   itemOf,
   join,
   joinAll,
@@ -16,14 +18,15 @@ import {
   present,
   release,
   type Slot,
+  slotsOf,
   type Type,
   UNSEEN,
 } from "../analysis/types.js";
 import { type LibraryClass, type LibraryMember, library } from "../library/library.js";
 import { contains, type Expr, elementsOf, isNone, isSimple, type Of, refuse } from "../syntax.js";
 import { argumentsOf, headOf, stubType } from "./annotations.js";
-import { type Argument, bindArguments, layOut } from "./arguments.js";
-import { expanded } from "./calls.js";
+import { type Argument, bindArguments, layOut, parameterNames } from "./arguments.js";
+import { expanded, isSpreading, spreadArguments } from "./calls.js";
 import { boxed, exportOf, helper, libraryClass, quote, required, runtime, type Value } from "./code.js";
 import { eager } from "./comprehensions.js";
 import type { Context } from "./context.js";
@@ -45,8 +48,6 @@ function classOf(atom: Atom): LibraryClass | undefined {
     atom.kind === "dict" && atom.flavor === "Counter" ? "Counter" : (BUILTIN_CLASSES[atom.kind] ?? atom.kind),
   );
 }
-
-export const methodsOf = (atom: Atom, name: string): LibraryMember[] | undefined => classOf(atom)?.member(name);
 
 /** The runtime keeps the methods of a built-in class under its name. */
 const staticMember = (owner: LibraryClass, name: string): string =>
@@ -169,6 +170,12 @@ function invocation(
   );
   const [member, bound] =
     attempts.find(([, each]) => typeof each !== "string") ?? (attempts[0] as (typeof attempts)[0]);
+  const parameters = member.parameters ?? [];
+  if (typeof bound === "string" && isSpreading(node) && parameters.every(({ passing }) => passing !== "keywords")) {
+    const args = [spreadArguments(context, member.name, parameterNames(parameters, false), node, member.home.isApi)];
+    for (const slot of receiver ? slotsOf(receiver) : []) slot.add(ANY);
+    return { member, args, isSettled: false, variables: new Map([..."TUKV"].map((name) => [name, ANY])) };
+  }
   if (typeof bound === "string")
     return refuse(`The call of ${member.name.replace("__init__", "this class")} has no translation: ${bound}`);
   const slots = new Map<string, Slot>(
@@ -212,7 +219,7 @@ function invocation(
     if (isSpread) return `...${iterable(context, value)}`;
     if (member.home.isApi) return apiArgument(context, value, annotation);
     if (head === "Iterable") return iterable(context, value);
-    if (head === "str") isSettled &&= is(value.type, "str");
+    if (head === "str") isSettled &&= isSurely(value.type, "str");
     if (head === "K" || head === "T") isSettled &&= fits(value.type, variables.get(head) ?? ANY);
     const isLogged = member.home.namespace === "logging";
     return asserted(
@@ -272,6 +279,17 @@ export function callLibrary(context: Context, path: string, node: Call): Value |
   );
 }
 
+/** A call through `super()` of a class of the library. */
+export function callInherited(
+  context: Context,
+  overloads: readonly LibraryMember[],
+  callee: string,
+  node: Call,
+): Value {
+  const { member, args, variables } = invocation(context, overloads, node);
+  return libraryResult(context, member, `${callee}(${args})`, node.func, variables);
+}
+
 function builtinMethod(
   context: Context,
   owner: Value,
@@ -282,7 +300,7 @@ function builtinMethod(
 ): Value {
   const called = invocation(context, type.member(name) ?? [], node, atom);
   const { member, args, variables } = called;
-  const isSettled = owner.type.length === 1 && atom.kind !== "any";
+  const isSettled = owner.type.length === 1 && atom.kind !== "any" && !isAssumed(owner.type);
   const spelt = member.rename ?? camelCase(member.name);
   const isOfCounter = type.name === "Counter" && type.members.has(name);
   const code = isOfCounter
@@ -367,7 +385,7 @@ export function libraryMethod(context: Context, owner: Value, name: string, orig
   const isEverywhere = !isOpen && objects.length === atoms.length;
   const code =
     isEverywhere || has(owner.type, "any")
-      ? `${required(owner)}.${camelCase(name)}(${args})`
+      ? `${required(owner)}.${member.rename ?? camelCase(name)}(${args})`
       : `${helper("getattr", owner.code, quote(name))}(${args})`;
   const results = objects.map((each) =>
     libraryResult(context, each === chosen ? member : (each.member(name)?.[0] ?? member), code, node.func, variables),

@@ -6,7 +6,23 @@ import { imported } from "./code.js";
 import { type Context, ready } from "./context.js";
 import { expression } from "./expressions.js";
 
-const UNKNOWN_FIELD = /[({](filename|funcName|lineno|module|pathname|msecs|\w*[cC]reated|(?:process|thread)\w*)\b/;
+const UNKNOWN_FIELD = /[({](pathname|thread|processName|taskName)\b/;
+const PLACE_FIELD =
+  /%\((filename|funcName|lineno|module)\)|\{levelname\b.*\{(filename|funcName|lineno|module)\b|\{funcName\b/;
+
+/** Where in the Python a call stands, if any format of the program may ask. */
+function place(context: Context, { lineno }: Of<"Call">): string[] {
+  if (![...context.program.modules.values()].some(({ source }) => source.lines.some((line) => PLACE_FIELD.test(line))))
+    return [];
+  const filename = context.module.file.replace(/.*\//, "");
+  const fields = {
+    filename,
+    module: filename.replace(/\.py$/, ""),
+    funcName: context.frame.function?.name ?? "<module>",
+    lineno,
+  };
+  return Object.entries(fields).map((entry) => JSON.stringify(entry));
+}
 
 /** The report on the error that is being handled. */
 export function traceback(context: Context, wanted?: Expr): string {
@@ -14,17 +30,22 @@ export function traceback(context: Context, wanted?: Expr): string {
   return `(new ${imported(NODE_RUNTIME, "Traceback")}(${args}))`;
 }
 
-/** A call of `logging` as the runtime takes it: the traceback is its last argument. */
+/** A call of `logging` as the runtime takes it: the traceback and more fields are its last arguments. */
 export function loggingCall(context: Context, name: string, node: Of<"Call">): Of<"Call"> {
   const layout =
     keywordOf(node, "format") ?? keywordOf(node, "fmt") ?? (name === "__init__" ? node.args[0] : undefined);
   const field = UNKNOWN_FIELD.exec(stringOf(layout) ?? "")?.[1];
   if (field) refuse(`The field ${field} of a log record has no translation`);
-  const wanted = keywordOf(node, "exc_info");
-  if (!wanted && name !== "exception") return node;
+  if (!/^(debug|info|warn|warning|error|exception|critical|fatal|log)$/.test(name)) return node;
+  const [wanted, extra] = [keywordOf(node, "exc_info"), keywordOf(node, "extra")];
+  const fields = [...place(context, node), ...(extra ? [`...${expression(context, extra).code}`] : [])];
+  const details = [
+    ...(wanted || name === "exception" ? [traceback(context, wanted)] : []),
+    ...(fields.length > 0 ? [`(new ${imported(NODE_RUNTIME, "logging.Extra")}([${fields}]))`] : []),
+  ];
   return {
     ...node,
-    args: [...node.args, ready({ code: traceback(context, wanted), type: ANY })],
-    keywords: node.keywords.filter(({ arg }) => arg !== "exc_info"),
+    args: [...node.args, ...details.map((code) => ready({ code, type: ANY }))],
+    keywords: node.keywords.filter(({ arg }) => arg !== "exc_info" && arg !== "extra"),
   };
 }

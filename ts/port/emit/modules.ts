@@ -1,8 +1,10 @@
 // Translates all modules, round after round until the types have settled, and gives each its imports.
+
 import { isImport, type Module, Program } from "../analysis/program.js";
+import { releasedEnumerations } from "../analysis/types.js";
 import { contains } from "../syntax.js";
 import { readDefinitions } from "./class-analysis.js";
-import { docComment, helper, IMPORT_MARK, quote, templateText } from "./code.js";
+import { docComment, helper, IMPORT_MARK, libraryClass, quote, templateText } from "./code.js";
 import { Context } from "./context.js";
 import { block, MARKER } from "./statements.js";
 
@@ -95,6 +97,7 @@ function draft(program: Program, module: Module): Draft {
 }
 
 export function translate(filename: string, source: string, read: (path: string) => string | undefined) {
+  releasedEnumerations.clear();
   const program = new Program(filename, source, read);
   const modules = [...program.modules.values()];
   readDefinitions(modules.map((module) => new Context(program, module)));
@@ -114,8 +117,10 @@ export function translate(filename: string, source: string, read: (path: string)
     problems.length > 0
       ? `// Remove this call once each place marked ${MARKER} is dealt with.\n${helper("refuseToStart", `[${places}]`)};\n\n`
       : "";
+  const enumerations = [...releasedEnumerations].map((each) => libraryClass(each));
+  const bare = enumerations.length > 0 ? `${helper("api.printsBare", ...enumerations)};\n\n` : "";
   const files = drafts.map(({ module, head, body }) => {
-    const [imports, code] = resolveImports(module, guard + body);
+    const [imports, code] = resolveImports(module, guard + (module.isScript ? bare : "") + body);
     return { name: `${module.file.replace(/\.py$/, "")}.ts`, code: `${head}\n${imports}\n\n${code}\n` };
   });
   return { files, problems };

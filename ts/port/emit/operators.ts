@@ -1,8 +1,8 @@
 // Arithmetic. JavaScript's operators serve where the types rule out each difference from Python's.
+
 import {
   ANY,
   BARE,
-  BIG,
   BOOL,
   BOXED,
   BYTES,
@@ -13,20 +13,27 @@ import {
   has,
   int,
   is,
+  isAssumed,
   isBig,
   isLibrary,
+  isSurely,
   itemOf,
   join,
+  MINUS_ZERO,
   only,
   present,
   SAFE_BITS,
+  SIGNED,
+  type Sign,
   STR,
+  signOf,
   type Type,
   UNSEEN,
+  UNSIGNED,
 } from "../analysis/types.js";
 import { type Expr, numberOf, type Of, refuse } from "../syntax.js";
 import { callMethod } from "./calls.js";
-import { boxed, helper, type Value } from "./code.js";
+import { boxed, helper, required, type Value } from "./code.js";
 import { negation } from "./conditions.js";
 import { type Context, typed } from "./context.js";
 import { dictionary, expression, valuesOf } from "./expressions.js";
@@ -53,12 +60,18 @@ type Known = keyof typeof OPERATORS;
 /** JavaScript's bit operators work on this many bits and a sign. */
 const NATIVE_BITS = 31;
 
+/** How much wider a total may get than each of its parts. */
+export const TOTAL_BITS = 20;
+
 function resultBits(operator: Known, a: number, b: number, literal: number | undefined, isAugmented: boolean): number {
+  const wider = Math.max(a, b);
   switch (operator) {
     case "Add":
     case "Sub":
-      // Counting and totalling stay small. A sum that feeds on itself grows with each round of inference.
-      return isAugmented || literal !== undefined ? Math.max(a, b, isAugmented ? 32 : 24) : Math.max(a, b) + 2;
+      // A sum that feeds on itself grows with each round of inference, but counting must not.
+      if (!isAugmented && literal === undefined) return wider + 2;
+      if (wider === SAFE_BITS) return wider + 1;
+      return Math.max(a, isAugmented ? b + TOTAL_BITS : b + 1, isAugmented || wider === NATIVE_BITS ? 32 : 24);
     case "Mult":
       return a + b;
     case "Pow":
@@ -74,17 +87,27 @@ function resultBits(operator: Known, a: number, b: number, literal: number | und
   }
 }
 
+function resultSign(operator: Known, given: Sign, literal: number | undefined): Sign {
+  if (operator === "Sub") return given || SIGNED;
+  const mayMeetZero = (operator === "Mult" || operator === "FloorDiv") && !(literal !== undefined && literal > 0);
+  return mayMeetZero && given !== UNSIGNED ? MINUS_ZERO : given;
+}
+
 function numeric(operator: Known, a: Value, b: Value, literal: number | undefined, isAugmented: boolean): Value {
   const [symbol, name] = OPERATORS[operator];
   const [left, right] = [present(a.type), present(b.type)];
-  const whole = int(Math.max(1, Math.ceil(resultBits(operator, bitsOf(left), bitsOf(right), literal, isAugmented))));
+  const bits = Math.max(1, Math.ceil(resultBits(operator, bitsOf(left), bitsOf(right), literal, isAugmented)));
+  // Only the bit operators make sure of an int.
+  const isOpen = isAssumed([...left, ...right]) && !/^Bit|Shift$/.test(operator);
+  const whole = int(isOpen ? SAFE_BITS + 1 : bits, resultSign(operator, signOf(left, right), literal), isOpen);
   const isFloat = operator === "Div" || is(left, "float") || is(right, "float");
   const mayBeFloat =
     has(left, "float") || has(right, "float") || (operator === "Pow" && !(literal !== undefined && literal >= 0));
   const isSettled = [a, b].every(({ type }) => is(type, "int", "float") && !isBig(type));
   const isArithmetic = operator === "Add" || operator === "Sub" || operator === "Mult";
   const native = `(${a.code} ${symbol} ${b.code})`;
-  if (isSettled && isFloat && (isArithmetic || (operator === "Div" && literal))) return { code: native, type: BARE };
+  if (isSettled && isFloat && signOf(left, right) !== MINUS_ZERO && (isArithmetic || (operator === "Div" && literal)))
+    return { code: native, type: BARE };
   if (isSettled && !isFloat && !mayBeFloat && !isBig(whole)) {
     const fits = [left, right, whole].every((type) => bitsOf(type) <= NATIVE_BITS);
     const isShift = operator.endsWith("Shift") && literal !== undefined && literal >= 0 && literal <= NATIVE_BITS;
@@ -145,6 +168,8 @@ export function binary(
   const [left, right] = [present(a.type), present(b.type)];
   const dynamic = helper(name, boxed(a), boxed(b));
   if (left.length === 0 || right.length === 0) return { code: dynamic, type: UNSEEN };
+  if (operator.startsWith("Bit") && only(left, "instance")?.of.isFlag)
+    return { code: `${required(a)}.__${special}__(${b.code})`, type: left };
   if (only(left, "instance")?.of.method(`__${special}__`)) return callMethod(context, a, `__${special}__`, [b], site);
   for (const atom of [...left, ...right])
     if (atom.kind === "instance") for (const side of ["", "r"]) atom.of.method(`__${side}${special}__`)?.release();
@@ -158,13 +183,13 @@ export function binary(
       ? { ...value, type: left }
       : value;
   }
-  if (operator === "Add" && is(a.type, "str") && is(b.type, "str"))
+  if (operator === "Add" && isSurely(a.type, "str") && isSurely(b.type, "str"))
     return { code: `(${a.code} + ${b.code})`, type: STR };
   if (
     operator === "Mult" &&
-    is(a.type, "str") &&
-    Number.isInteger(numberOf(rightNode)) &&
-    (numberOf(rightNode) ?? 0) >= 0
+    isSurely(a.type, "str") &&
+    ((Number.isInteger(numberOf(rightNode)) && (numberOf(rightNode) ?? 0) >= 0) ||
+      (rightNode.nodeType === "Call" && context.libraryPath(rightNode.func) === "builtins.len"))
   )
     return { code: `${a.code}.repeat(${b.code})`, type: STR };
   const type = collectionType(context, operator, left, right, site) ?? ANY;
@@ -177,13 +202,23 @@ export function binary(
   return typed(context, dynamic, type);
 }
 
+/** Such as `__iadd__`. */
+export const inPlaceMethod = (operator: Operator): string =>
+  operator === "MatMult" ? "__imatmul__" : `__i${OPERATORS[operator][2]}__`;
+
 export function unary(context: Context, node: Of<"UnaryOp">): Value {
   const operator = node.op.nodeType;
   if (operator === "Not") return { code: negation(context, node.operand), type: BOOL };
   const value = expression(context, node.operand);
   const { code, type } = value;
-  if (is(type, "int") && operator === "Invert" && bitsOf(type) <= NATIVE_BITS) return { code: `(~${code})`, type };
-  if (operator === "USub" && is(type, "int")) return { code: `(-${code})`, type };
+  const special = { Invert: "__invert__", USub: "__neg__", UAdd: "__pos__" }[operator];
+  const own = only(type, "instance")?.of;
+  if (own?.isFlag && operator === "Invert") return { code: `${code}.__invert__()`, type };
+  if (own?.method(special)) return callMethod(context, value, special, [], node);
+  if (is(type, "int") && operator === "Invert" && bitsOf(type) <= NATIVE_BITS)
+    return { code: `(~${code})`, type: int(bitsOf(type), SIGNED) };
+  if (operator === "USub" && isSurely(type, "int"))
+    return { code: `(-${code})`, type: int(bitsOf(type), numberOf(node.operand) ? SIGNED : MINUS_ZERO) };
   const fraction = only(type, "float");
   if (operator === "USub" && fraction)
     return { code: `(-${code})`, type: float(fraction.mayBeBare || fraction.mayBeBoxed, false) };
@@ -192,7 +227,7 @@ export function unary(context: Context, node: Of<"UnaryOp">): Value {
       ? UNSEEN
       : is(present(type), "int", "float", "bool")
         ? join(
-            has(type, "int", "bool") ? (isBig(type) ? BIG : int(bitsOf(type) + 1)) : UNSEEN,
+            has(type, "int", "bool") ? int(bitsOf(type) + 1, SIGNED, isAssumed(type)) : UNSEEN,
             find(type, "float") ? exact(BOXED) : UNSEEN,
           )
         : ANY;

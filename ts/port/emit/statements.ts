@@ -1,4 +1,5 @@
 // Statements and blocks, with the comments and blank lines around them.
+
 import { isMainGuard } from "../analysis/program.js";
 import { ANY, has, is, NONE } from "../analysis/types.js";
 import { library } from "../library/library.js";
@@ -17,7 +18,7 @@ import {
 } from "../syntax.js";
 import { annotatedType } from "./annotations.js";
 import { classDefinition } from "./classes.js";
-import { boxed, docComment, helper, imported, into, lineComment, quote } from "./code.js";
+import { boxed, docComment, helper, imported, into, lineComment, quote, runtime } from "./code.js";
 import { commonFacts, condition } from "./conditions.js";
 import type { Context, Facts } from "./context.js";
 import { forLoop, tryStatement, whileLoop, withStatement } from "./control.js";
@@ -117,6 +118,9 @@ function statement(context: Context, node: Stmt): string {
       return node.targets.map((target) => deletion(context, target)).join("\n");
     case "Return": {
       const { result, yields } = context.frame.function ?? refuse("return stands outside a function");
+      const declines = context.libraryPath(node.value) === "builtins.NotImplemented";
+      if (declines && !/^__(eq|ne)__$/.test(context.frame.function?.name ?? ""))
+        return 'throw new TypeError("unsupported operand type(s)");';
       const value = node.value ? expression(context, node.value) : { code: "undefined", type: NONE };
       result.add(value.type);
       const isBare = value.code === "undefined" && (yields || is(result.type, "none"));
@@ -212,8 +216,9 @@ export function block(context: Context, nodes: readonly Stmt[]): string {
       commented(context, node, () => {
         const code = statement(context, node);
         const hoisted = (context.module.scopes.hoisted.get(node) ?? []).map(
-          ({ name, slot, isDefinite, isExported }) => {
+          ({ name, slot, isDefinite, isExported, mayBeUnbound }) => {
             const type = context.spell(slot.type);
+            if (mayBeUnbound) return `${isExported ? "export " : ""}let ${name}: ${type} = ${runtime("UNBOUND")};\n`;
             return `${isExported ? "export " : ""}let ${name}${isDefinite || has(slot.type, "any", "none") ? "" : "!"}: ${type};\n`;
           },
         );

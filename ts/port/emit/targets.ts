@@ -1,15 +1,15 @@
 // Assignment: to names, attributes and items, and by unpacking.
 
 import type { Variable } from "../analysis/scopes.js";
-import { ANY, find, has, is, itemOf, only, partOf, type Type } from "../analysis/types.js";
+import { ANY, find, has, is, itemOf, only, partOf, present, type Type } from "../analysis/types.js";
 import { dottedName, type Expr, elementsOf, isSimple, type Node, type Of, refuse } from "../syntax.js";
 import { annotatedType } from "./annotations.js";
 import { setAttribute } from "./attributes.js";
 import { callMethod } from "./calls.js";
-import { boxed, helper, into, quote, soleAtom, type Value } from "./code.js";
+import { boxed, helper, into, quote, runtime, soleAtom, type Value } from "./code.js";
 import { type Context, ready } from "./context.js";
 import { expression, iterable, sliceBounds, staticLink } from "./expressions.js";
-import { binary } from "./operators.js";
+import { binary, inPlaceMethod } from "./operators.js";
 
 export function variableOf(context: Context, node: Node): Variable {
   return context.variable(node) ?? refuse("This name cannot be assigned here");
@@ -22,7 +22,11 @@ export function store(context: Context, node: Node, name: string, value: Value):
   const { type } = variable.slot;
   const code = into(value, type);
   context.forget(name);
-  const held = type.filter((atom) => has(value.type, atom.kind));
+  const held = type.filter((atom) =>
+    atom.kind === "object"
+      ? value.type.some((each) => each.kind === "object" && each.of === atom.of)
+      : has(value.type, atom.kind),
+  );
   const isNarrower = held.length > 0 && held.length < type.length;
   if (isNarrower && !variable.isShared)
     context.facts = new Map(context.facts).set(name, { type: held, needsCast: value.isUntyped === true });
@@ -228,6 +232,13 @@ export function augmentedAssignment(context: Context, node: Of<"AugAssign">): st
       ...lines,
       `${callMethod(context, current, method, [expression(context, node.value)], node.value).code};`,
     ].join("\n");
+  const special = inPlaceMethod(operator);
+  const own = () => callMethod(context, current, special, [expression(context, node.value)], node.value);
+  if (only(present(current.type), "instance")?.of.method(special))
+    return [...lines, assign(context, target, own(), node)].join("\n");
+  const mayBeOwn =
+    has(current.type, "any", "instance") &&
+    [...context.program.classes.values()].some(({ methods }) => methods.has(special));
   const result = binary(context, operator, ready(current), node.value, node.target, true);
   // A list or set that is not known to be one must change in place all the same.
   const mayBeMutable =
@@ -242,13 +253,16 @@ export function augmentedAssignment(context: Context, node: Of<"AugAssign">): st
         type: has(current.type, "any", "iterable") ? ANY : current.type,
       }
     : result;
-  const code = assign(context, target, value, node);
+  const chosen = mayBeOwn
+    ? { code: `(${helper("hasattr", current.code, quote(special))} ? ${own().code} : ${boxed(value)})`, type: ANY }
+    : value;
+  const code = assign(context, target, chosen, node);
   const shortened = /^(.+) = \(\1 (\*\*|<<|>>|[-+*/&|^]) (.*)\);$/s.exec(code);
   return [...lines, shortened ? `${shortened[1]} ${shortened[2]}= ${shortened[3]};` : code].join("\n");
 }
 
 export function deletion(context: Context, target: Expr): string {
-  if (target.nodeType === "Name") return `${variableOf(context, target).name} = undefined as never;`;
+  if (target.nodeType === "Name") return `${variableOf(context, target).name} = ${runtime("UNBOUND")};`;
   if (target.nodeType === "Attribute")
     return `${helper("delattr", expression(context, target.value).code, quote(target.attr))};`;
   if (elementsOf(target)) return (elementsOf(target) ?? []).map((each) => deletion(context, each)).join("\n");

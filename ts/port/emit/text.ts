@@ -1,5 +1,5 @@
 // Python's printed forms: str, repr, f-strings and `%`.
-import { atomsWithin, has, is, only, STR } from "../analysis/types.js";
+import { atomsWithin, has, is, isSurely, only, STR } from "../analysis/types.js";
 import { type Expr, type Of, stringOf } from "../syntax.js";
 import { boxed, helper, libraryClass, quote, required, templateText, type Value } from "./code.js";
 import type { Context } from "./context.js";
@@ -25,7 +25,7 @@ export function printable(value: Value): string {
 }
 
 export function strOf(value: Value): string {
-  return is(value.type, "str") ? value.code : helper("str", printable(value));
+  return isSurely(value.type, "str") ? value.code : helper("str", printable(value));
 }
 
 function field(context: Context, node: Of<"FormattedValue">): string {
@@ -46,7 +46,7 @@ function field(context: Context, node: Of<"FormattedValue">): string {
   }
   const own = only(value.type, "object")?.of;
   const isPlain =
-    is(value.type, "str", "int") || (own?.home.isApi && !own.flags.has("exception")) || own?.name === "Path";
+    isSurely(value.type, "str", "int") || (own?.home.isApi && !own.flags.has("exception")) || own?.name === "Path";
   if (only(value.type, "instance")?.of.mayDefine("__format__")) return text ?? helper("format", value.code);
   return text ?? (isPlain ? value.code : strOf(value));
 }

@@ -85,7 +85,9 @@ export class LibraryClass {
 
   get item(): Type {
     if (this.flags.has("records")) return [{ kind: "dict", key: new Slot(true, STR), value: new Slot(true, ANY) }];
-    return this.flags.has("lines") ? STR : this.flags.has("counts") ? int(31) : ANY;
+    if (this.flags.has("rows")) return [{ kind: "list", item: new Slot(true, STR) }];
+    if (this.flags.has("counts")) return int(this.flags.has("long") ? 64 : this.flags.has("wide") ? 41 : 31);
+    return this.flags.has("lines") ? STR : ANY;
   }
 
   member(name: string): LibraryMember[] | undefined {
@@ -110,7 +112,8 @@ class Library {
         module = name;
         home = { entry: rest[0] ?? "", namespace: rest[1], isApi: name.startsWith("autosar_data") };
         this.#modules.add(name);
-      } else if (word === "union") this.unions.set(name, rest);
+      } else if (word === "alias") this.#paths.set(`${module}.${name}`, this.classes.get(name) as LibraryClass);
+      else if (word === "union") this.unions.set(name, rest);
       else if (word === "class") {
         const [own = "", base = ""] = name.split(/[()]/);
         current = new LibraryClass(own, home, this.classes.get(base), rest);

@@ -2,6 +2,7 @@
 //
 //   module NAME ENTRY [NAMESPACE]   where TypeScript imports what follows
 //   class NAME[(BASE)] [FLAG...]    with its members indented
+//   alias NAME                      a class of another module, which this one has too
 //   name(parameters) -> type        keyword-only parameters become one options object
 //   name: type                      an attribute or a constant
 //   ... as NAME                     the name in TypeScript, if that is not the same in camelCase
@@ -20,7 +21,25 @@ const each = (names: string, rest: string): string =>
     .map((name) => rest.replaceAll("#", name))
     .join("\n");
 
-const LOGGING_CALLS = each("debug info warning error critical exception", "#(message, *args) -> None");
+const LOGGING_CALLS = `${each("debug info warning error critical exception", "#(message, *args) -> None")}
+warn(message, *args) -> None as warning
+fatal(message, *args) -> None as critical`;
+const FILE = `${each("close flush", "  #() -> None")}
+  seek(offset: int, whence: int = ...) -> i40
+  tell() -> i40
+  truncate(size: int = ...) -> i40
+${each("name mode", "  #: str")}
+  closed: bool`;
+const DIALECT =
+  "dialect=..., delimiter=..., quotechar=..., escapechar=..., doublequote=..., quoting=..., lineterminator=..., skipinitialspace=...";
+const LOADING =
+  "object_hook: Callable[[Any], Any] = ..., object_pairs_hook: Callable[[Any], Any] = ..., parse_float: Callable[[str], Any] = ..., parse_int: Callable[[str], Any] = ...";
+const PARSER =
+  "prog=..., usage=..., description=..., epilog=..., parents=..., formatter_class=..., add_help=..., allow_abbrev=..., fromfile_prefix_chars=..., prefix_chars=..., argument_default=..., conflict_handler=...";
+const FILTERING = `  level: int
+  set level: int
+  setLevel(level) -> None
+${each("addFilter removeFilter", "  #(filter) -> None")}`;
 
 /** What the translator deals with itself, and `import *` must find all the same. */
 export const WITHOUT_STUBS: ReadonlySet<string> = new Set(
@@ -35,7 +54,7 @@ export const WITHOUT_STUBS: ReadonlySet<string> = new Set(
     ),
     each("Sequence Set TextIO Tuple Type TypeAlias TypedDict TypeVar Union cast", "typing.#"),
     each("ChainMap Counter OrderedDict defaultdict deque namedtuple", "collections.#"),
-    each("Enum IntEnum StrEnum auto unique", "enum.#"),
+    each("Enum Flag IntEnum IntFlag StrEnum auto unique", "enum.#"),
     each("dataclass field replace", "dataclasses.#"),
   ].flatMap((paths) => paths.split("\n")),
 );
@@ -82,6 +101,9 @@ vars(value) -> dict[str, Any]
 exit(code=...) -> None
 quit(code=...) -> None as exit
 class Range counts
+${each("start stop step", "  #: big")}
+class WideRange(Range) wide as:Range
+class LongRange(WideRange) long
 class BaseException exception identity
   __init__(*args)
   args: tuple[Any, ...] => @errorArgs($0)
@@ -210,16 +232,15 @@ class TextFile lines closes identity
   readlines() -> list[str]
   write(text) -> int
   writelines(lines: Iterable[str]) -> None
-${each("close flush", "  #() -> None")}
+${FILE}
+  encoding: str => "utf-8"
   isatty() -> bool
   reconfigure(*, encoding: str = ..., errors: str = ..., line_buffering: bool = ...) -> None
-  name: str
-  closed: bool
 class BinaryFile closes identity
   read(size: int = ...) -> bytes
+  readline() -> bytes
   write(data) -> int
-${each("close flush", "  #() -> None")}
-  name: str
+${FILE}
 
 module io ${NODE_RUNTIME}
 class StringIO(TextFile)
@@ -232,6 +253,9 @@ path: list[str]
 ${each("stdin stdout stderr", "#: TextFile")}
 maxsize: big
 version_info: Any
+byteorder: str => "little"
+setrecursionlimit(limit: int) -> None => void $1
+getdefaultencoding() -> str => "utf-8"
 platform: str => globalThis.process.platform
 exit(code=...) -> None
 
@@ -243,7 +267,23 @@ getenv(key: str, default: U = ...) -> str | U
 getcwd() -> str
 fspath(path) -> str
 listdir(path=...) -> list[str]
-walk(top) -> Iterator[tuple[str, list[str], list[str]]]
+${each("F_OK=0 X_OK=1 W_OK=2 R_OK=4 EX_OK=0 SEEK_SET=0 SEEK_CUR=1 SEEK_END=2", "#").replaceAll("=", ": int => ")}
+pardir: str => ".."
+extsep: str => "."
+getpid() -> int => globalThis.process.pid
+access(path, mode: int) -> bool
+chmod(path, mode: int) -> None
+stat(path) -> Stat
+scandir(path=...) -> Iterator[DirEntry]
+class Stat
+  st_size: i40
+  st_mode: int
+  st_mtime: float
+class DirEntry identity
+${each("name path", "  #: str")}
+${each("is_dir is_file is_symlink", "  #() -> bool")}
+  stat() -> Stat
+walk(top, topdown: bool = ...) -> Iterator[tuple[str, list[str], list[str]]]
 makedirs(name, *, exist_ok: bool = ...) -> None
 ${each("chdir mkdir remove rmdir unlink", "#(path) -> None")}
 ${each("rename replace", "#(src, dst) -> None")}
@@ -251,21 +291,23 @@ ${each("rename replace", "#(src, dst) -> None")}
 module os.path ${NODE_RUNTIME} os.path
 sep: str
 join(*parts) -> str
-${each("abspath basename dirname expanduser normpath realpath", "#(path) -> str")}
-${each("exists isabs isdir isfile", "#(path) -> bool")}
+${each("abspath basename dirname expanduser expandvars normpath realpath", "#(path) -> str")}
+${each("exists isabs isdir isfile islink", "#(path) -> bool")}
 ${each("split splitext", "#(path) -> tuple[str, str]")}
 ${each("commonpath commonprefix", "#(paths: Iterable[Any]) -> str")}
 relpath(path, start=...) -> str
 getsize(path) -> i40
+getmtime(path) -> float
+samefile(a, b) -> bool
 
 module pathlib ${NODE_RUNTIME}
-class Stat
-  st_size: i40
+${each("PurePath PurePosixPath", "#(*parts) -> Path as Path.pure")}
 class Path
   __init__(*parts)
   static cwd() -> Path
   static home() -> Path
-${each("name stem suffix", "  #: str")}
+${each("name root stem suffix", "  #: str")}
+  anchor: str as root
   suffixes: list[str]
   parts: tuple[str, ...]
   parent: Path
@@ -274,15 +316,18 @@ ${each("name stem suffix", "  #: str")}
 ${each("with_name with_stem with_suffix relative_to rename replace", "  #(other) -> Path")}
 ${each("absolute expanduser", "  #() -> Path")}
   resolve(strict: bool = ...) -> Path
-${each("exists is_absolute is_dir is_file", "  #() -> bool")}
-${each("is_relative_to match", "  #(other) -> bool")}
+${each("exists is_absolute is_dir is_file is_symlink", "  #() -> bool")}
+${each("is_relative_to match samefile", "  #(other) -> bool")}
 ${each("glob rglob", "  #(pattern: str) -> Iterator[Path]")}
   iterdir() -> Iterator[Path]
   as_posix() -> str
+  as_uri() -> str
+  chmod(mode: int) -> None
   stat() -> Stat
   mkdir(*, parents: bool = ..., exist_ok: bool = ...) -> None
   unlink(*, missing_ok: bool = ...) -> None
-${each("rmdir touch", "  #() -> None")}
+  rmdir() -> None
+  touch(*, exist_ok: bool = ...) -> None
   open(mode: str = ..., *, encoding: str | None = ..., errors: str = ..., newline: str | None = ...) -> TextFile
   read_text(encoding: str = ..., errors: str = ...) -> str
   write_text(data: str, encoding: str = ..., errors: str = ..., newline: str = ...) -> int
@@ -290,11 +335,13 @@ ${each("rmdir touch", "  #() -> None")}
   write_bytes(data: bytes) -> int
 
 module glob ${NODE_RUNTIME} glob
-glob(pathname: str, *, recursive: bool = ...) -> list[str]
-iglob(pathname: str, *, recursive: bool = ...) -> Iterator[str]
+glob(pathname: str, *, recursive: bool = ..., root_dir=..., include_hidden: bool = ...) -> list[str]
+iglob(pathname: str, *, recursive: bool = ..., root_dir=..., include_hidden: bool = ...) -> Iterator[str]
+escape(pathname: str) -> str
 
 module shutil ${NODE_RUNTIME} shutil
 ${each("copy copy2 copyfile move", "#(src, dst) -> Any")}
+copytree(src, dst, *, dirs_exist_ok: bool = ...) -> Any
 rmtree(path, ignore_errors: bool = ...) -> None
 
 module argparse ${NODE_RUNTIME} argparse
@@ -302,12 +349,15 @@ ${each("RawDescriptionHelpFormatter RawTextHelpFormatter ArgumentDefaultsHelpFor
 ${each("SUPPRESS REMAINDER", "#: Any")}
 FileType(mode: str = ..., *, encoding: str = ..., errors: str = ...) -> Any
 class ArgumentTypeError(Exception)
+${each("OPTIONAL=? ZERO_OR_MORE=* ONE_OR_MORE=+", '#"').replaceAll("=", ': str => "')}
 class Namespace
+  __init__(**options)
 class ArgumentGroup identity
   add_argument(*names: str, action=..., nargs=..., const=..., default=..., type: Callable[[str], Any] = ..., choices=..., required=..., help=..., metavar=..., dest=..., version=...) -> None
   add_mutually_exclusive_group(*, required: bool = ...) -> ArgumentGroup
 class ArgumentParser(ArgumentGroup)
-  __init__(*, prog=..., usage=..., description=..., epilog=..., parents=..., formatter_class=..., add_help=..., allow_abbrev=..., fromfile_prefix_chars=...)
+  __init__(*, ${PARSER})
+  get_default(dest: str) -> Any
   prog: str
   add_argument_group(title: str = ..., description: str = ...) -> ArgumentGroup
   add_subparsers(*, title=..., description=..., dest=..., required=..., help=..., metavar=...) -> Subparsers
@@ -319,7 +369,7 @@ class ArgumentParser(ArgumentGroup)
 ${each("print_help print_usage", "  #(file: TextFile = ...) -> None")}
 ${each("format_help format_usage", "  #() -> str")}
 class Subparsers identity
-  add_parser(name: str, *, help=..., aliases=..., description=..., epilog=..., parents=..., formatter_class=...) -> ArgumentParser
+  add_parser(name: str, *, help=..., aliases=..., ${PARSER}) -> ArgumentParser
 
 module logging ${NODE_RUNTIME} logging
 ${each("NOTSET DEBUG INFO WARNING ERROR CRITICAL", "#: int")}
@@ -327,30 +377,45 @@ basicConfig(*, level=..., format=..., datefmt=..., style=..., stream=..., filena
 getLogger(name: str = ...) -> Logger
 getLevelName(level) -> Any
 WARN: int as WARNING
+root: Logger as getLogger()
+addLevelName(level: int, name: str) -> None
 FATAL: int as CRITICAL
 disable(level: int = ...) -> None
 shutdown() -> None => undefined
 ${LOGGING_CALLS}
 log(level: int, message, *args) -> None
-class Formatter identity
+class LogRecord identity
+${each("name levelname", "  #: str\n  set #: str")}
+  levelno: int
+${each("msg args", "  #: Any\n  set #: Any")}
+  getMessage() -> str
+class Filter identity extensible
+  __init__(name: str = ...)
+  filter(record: LogRecord) -> Any
+class Formatter identity extensible
   __init__(fmt: str = ..., datefmt: str = ..., style: str = ...)
-class Handler identity
-  setLevel(level) -> None
+  format(record: LogRecord) -> str
+class Handler identity extensible
+  __init__(level=...)
+${FILTERING}
   setFormatter(formatter: Formatter) -> None
+  format(record: LogRecord) -> str
+  emit(record: LogRecord) -> None
 ${each("close flush", "  #() -> None")}
 class StreamHandler(Handler)
+  stream: TextFile
   __init__(stream: TextFile = ...)
 class NullHandler(Handler)
   __init__()
-class FileHandler(Handler)
+class FileHandler(StreamHandler)
   __init__(filename, mode: str = ..., encoding: str = ...)
 class Logger identity
   name: str
-  level: int
+${FILTERING}
   handlers: list[Handler]
-  propagate: bool
-  set propagate: bool
-  setLevel(level) -> None
+  set handlers: list[Handler]
+${each("propagate disabled", "  #: bool\n  set #: bool")}
+  getChild(suffix: str) -> Logger
   getEffectiveLevel() -> int
   hasHandlers() -> bool
   isEnabledFor(level: int) -> bool
@@ -366,35 +431,44 @@ class Hash identity
   digest() -> bytes
 
 module json ${RUNTIME} json
-loads(text) -> Any
-load(file) -> Any
-dumps(value, *, indent=..., sort_keys: bool = ..., ensure_ascii: bool = ..., separators=..., default: Callable[[Any], Any] = ...) -> str
-dump(value, file, *, indent=..., sort_keys: bool = ..., ensure_ascii: bool = ..., separators=..., default: Callable[[Any], Any] = ...) -> None
+loads(text, *, ${LOADING}) -> Any
+load(file, *, ${LOADING}) -> Any
+dumps(value, *, indent=..., sort_keys: bool = ..., ensure_ascii: bool = ..., allow_nan: bool = ..., separators=..., default: Callable[[Any], Any] = ...) -> str
+dump(value, file, *, indent=..., sort_keys: bool = ..., ensure_ascii: bool = ..., allow_nan: bool = ..., separators=..., default: Callable[[Any], Any] = ...) -> None
 class JSONDecodeError(ValueError)
   msg: str
 ${each("lineno colno pos", "  #: int")}
 
+module json.decoder ${RUNTIME} json
+alias JSONDecodeError
+
 module csv ${RUNTIME} csv
 ${each("QUOTE_MINIMAL QUOTE_ALL QUOTE_NONNUMERIC QUOTE_NONE", "#: int")}
-reader(lines: Iterable[str], *, delimiter=..., quotechar=..., skipinitialspace=...) -> Iterator[list[str]]
-writer(file, *, delimiter=..., quotechar=..., quoting=..., lineterminator=...) -> Writer
+${each("excel=excel excel_tab=excel-tab unix_dialect=unix", '#"').replaceAll("=", ': str => "')}
+reader(lines: Iterable[str], *, ${DIALECT}) -> Reader
+writer(file, *, ${DIALECT}) -> Writer
+register_dialect(name: str, *, ${DIALECT}) -> None
+class Reader rows identity
+  line_num: int
 class Error(Exception)
 class Writer identity
   writerow(row: Iterable[Any]) -> None
   writerows(rows: Iterable[Any]) -> None
 class DictReader records identity
-  __init__(f: Iterable[str], fieldnames=..., *, restval=..., delimiter=..., quotechar=..., skipinitialspace=...)
+  __init__(f: Iterable[str], fieldnames=..., *, restval=..., restkey=..., ${DIALECT})
   fieldnames: list[str] | None
+  set fieldnames: list[str] | None
   line_num: int
 class DictWriter identity
-  __init__(f, fieldnames, *, restval=..., extrasaction=..., delimiter=..., quotechar=..., quoting=..., lineterminator=...)
+  __init__(f, fieldnames, *, restval=..., extrasaction=..., ${DIALECT})
   fieldnames: list[str]
   writeheader() -> None
   writerow(row) -> None
   writerows(rows: Iterable[Any]) -> None
 
 module re ${RUNTIME} re
-${each("A ASCII I IGNORECASE M MULTILINE S DOTALL X VERBOSE", "#: int")}
+${each("A ASCII I IGNORECASE M MULTILINE S DOTALL U UNICODE X VERBOSE", "#: int")}
+NOFLAG: int => 0
 compile(pattern, flags: int = ...) -> Pattern
 ${each("match fullmatch search", "#(pattern, string: str, flags: int = ...) -> Match | None")}
 findall(pattern, string: str, flags: int = ...) -> list[Any]
@@ -407,7 +481,8 @@ class error(Exception) as:PatternError
 class PatternError(Exception)
 class Pattern identity
   pattern: str
-${each("match fullmatch search", "  #(string: str, pos: int = ...) -> Match | None")}
+${each("flags groups", "  #: int")}
+${each("match fullmatch search", "  #(string: str, pos: int = ..., endpos: int = ...) -> Match | None")}
   findall(string: str) -> list[Any]
   finditer(string: str) -> Iterator[Match]
   split(string: str, maxsplit: int = ...) -> list[Any]
@@ -423,6 +498,8 @@ ${each("start end", "  #(group=...) -> int")}
   span(group=...) -> tuple[int, int]
   string: str
   lastgroup: str | None
+  lastindex: int | None
+  expand(template: str) -> str
 
 module fnmatch ${RUNTIME} fnmatch
 ${each("fnmatch fnmatchcase", "#(name: str, pat: str) -> bool")}
@@ -431,20 +508,25 @@ filter(names: Iterable[str], pat: str) -> list[str]
 module math ${RUNTIME} math
 ${each("pi e tau inf nan", "#: float")}
 ${each("ceil floor trunc", "#(x: float) -> i40")}
-${each("sqrt exp log2 log10 sin cos tan atan fabs degrees radians", "#(x: float) -> float")}
-${each("pow atan2 fmod copysign", "#(x: float, y: float) -> float")}
+${each("sqrt exp log2 log10 log1p expm1 cbrt sin cos tan asin acos atan sinh cosh tanh fabs degrees radians", "#(x: float) -> float")}
+${each("pow atan2 fmod copysign ldexp remainder", "#(x: float, y: float) -> float")}
 ${each("isnan isinf isfinite", "#(x: float) -> bool")}
 ${each("gcd lcm", "#(*values) -> big")}
 ${each("factorial isqrt", "#(n) -> big")}
 comb(n, k) -> big
+perm(n, k=...) -> big
+modf(x: float) -> tuple[Float, Float]
+frexp(x: float) -> tuple[Float, i40]
+dist(p: Iterable[Any], q: Iterable[Any]) -> float
 log(x: float, base: float = ...) -> float
 hypot(*values: float) -> float
 fsum(values: Iterable[Any]) -> float
-prod(values: Iterable[Any]) -> Any
+prod(values: Iterable[Any], *, start=...) -> Any
 isclose(a: float, b: float, *, rel_tol: float = ..., abs_tol: float = ...) -> bool
 
 module statistics ${RUNTIME} statistics
 ${each("mean median", "#(data: Iterable[Any]) -> big | Float")}
+mode(data: Iterable[T]) -> T
 
 module itertools ${RUNTIME} itertools
 accumulate(iterable: Iterable[Any], func: Callable[[Any, Any], Any] = ..., *, initial=...) -> Iterator[Any]
@@ -452,7 +534,8 @@ chain(*iterables: Iterable[T]) -> Iterator[T]
 ${each("combinations combinations_with_replacement permutations", "#(iterable: Iterable[T], r: int = ...) -> Iterator[tuple[T, ...]]")}
 batched(iterable: Iterable[T], n: int) -> Iterator[tuple[T, ...]]
 compress(data: Iterable[T], selectors: Iterable[Any]) -> Iterator[T]
-count(start: int = ..., step: int = ...) -> Iterator[i40]
+count(start: T = ..., step: T = ...) -> Iterator[i40 | T]
+tee(iterable: Iterable[T], n: int = ...) -> tuple[Iterator[T], ...]
 cycle(iterable: Iterable[T]) -> Iterator[T]
 ${each("dropwhile takewhile filterfalse", "#(predicate: Callable[[T], Any], iterable: Iterable[T]) -> Iterator[T]")}
 groupby(iterable: Iterable[T]) -> Iterator[tuple[T, Iterator[T]]]
@@ -496,14 +579,52 @@ wrap(text: str, width: int = ..., *, initial_indent: str = ..., subsequent_inden
 fill(text: str, width: int = ..., *, initial_indent: str = ..., subsequent_indent: str = ...) -> str
 shorten(text: str, width: int, *, placeholder: str = ...) -> str
 
-module string ${RUNTIME}
+module string ${RUNTIME} string
+class Template identity
+  __init__(template: str)
+  template: str
+${each("substitute safe_substitute", "  #(mapping) -> str")}
+punctuation: str => ${JSON.stringify("!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~")}
+whitespace: str => ${JSON.stringify(" \t\n\r\v\f")}
 ascii_lowercase: str => "abcdefghijklmnopqrstuvwxyz"
 ascii_uppercase: str => "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 ascii_letters: str => "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 digits: str => "0123456789"
 hexdigits: str => "0123456789abcdefABCDEF"
 
-module time ${RUNTIME}
+module datetime ${RUNTIME} datetime
+UTC: Any
+class timedelta
+  __init__(days: float = ..., seconds: float = ..., microseconds: float = ..., *, milliseconds: float = ..., minutes: float = ..., hours: float = ..., weeks: float = ...)
+${each("days seconds microseconds", "  #: i40")}
+  total_seconds() -> Float
+class date
+  __init__(year: int, month: int, day: int)
+  static today() -> date
+  static fromisoformat(text: str) -> date
+${each("year month day", "  #: int")}
+  weekday() -> int
+  isoformat() -> str
+  strftime(format: str) -> str
+class datetime(date)
+  __init__(year: int, month: int, day: int, hour: int = ..., minute: int = ..., second: int = ..., microsecond: int = ..., tzinfo=...)
+${each("now today", "  static #(tz=...) -> datetime")}
+  static fromtimestamp(timestamp: float, tz=...) -> datetime
+  static fromisoformat(text: str) -> datetime
+  static strptime(text: str, format: str) -> datetime
+${each("hour minute second microsecond", "  #: int")}
+  date() -> date
+  timestamp() -> float
+  isoformat(sep: str = ..., timespec: str = ...) -> str
+  replace(*, year=..., month=..., day=..., hour=..., minute=..., second=..., microsecond=..., tzinfo=...) -> datetime
+module datetime.timezone ${RUNTIME} datetime
+utc: Any as UTC
+
+module time ${RUNTIME} time
+sleep(seconds: float) -> None
+${each("gmtime localtime", "#(seconds: float = ...) -> Reading")}
+class Reading
+strftime(format: str, reading: Reading = ...) -> str
 time() -> float => Date.now() / 1000
 ${each("perf_counter monotonic", "#() -> float => performance.now() / 1000")}
 

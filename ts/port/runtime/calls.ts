@@ -1,48 +1,18 @@
 // Calls whose callee or arguments only the running program knows.
 
+import { camelCase, snakeCase } from "../../support/camel-case.js";
+import { unsupported } from "./errors.js";
 import { callable, getattr } from "./objects.js";
+import { repr } from "./printing.js";
 import { type Dynamic, typeName } from "./values.js";
-
-/** Calls a function, a class, or an instance with `__call__`. */
-export function invoke(callee: Dynamic, ...args: unknown[]): Dynamic {
-  if (!callable(callee)) throw new TypeError(`'${typeName(callee)}' object is not callable`);
-  if (typeof callee !== "function") return callee.__call__(...args);
-  return /^class\b/.test(Function.prototype.toString.call(callee))
-    ? callee.members
-      ? callee.of(...args)
-      : new callee(...args)
-    : callee(...args);
-}
 
 /** Calls a method by its Python name. */
 export const callMethod = (owner: unknown, name: string, ...args: unknown[]): Dynamic =>
   invoke(getattr(owner, name), ...args);
 
-/** The arguments of a call with `*` or `**`, in the order of the parameters. The name of an optional one ends in `?`, and `**` takes the rest. */
-export function matchArguments(
-  callee: string,
-  parameters: readonly string[],
-  positional: readonly unknown[],
-  named: Iterable<readonly [string, unknown]>,
-): unknown[] {
-  const [names, given] = [parameters.map((name) => name.replace("?", "")), new Map(named)];
-  const unknown = [...given.keys()].find((name) => !names.slice(positional.length).includes(name));
-  if (unknown !== undefined && !names.includes("**"))
-    throw new TypeError(`${callee}() got an unexpected keyword argument '${unknown}'`);
-  if (positional.length > names.length)
-    throw new TypeError(`${callee}() takes ${names.length} positional arguments but ${positional.length} were given`);
-  const missing = parameters.slice(positional.length).filter((name) => !/[?*]$/.test(name) && !given.has(name));
-  if (missing.length > 0)
-    throw new TypeError(
-      `${callee}() missing ${missing.length} required positional argument${missing.length > 1 ? "s" : ""}: '${missing.join("' and '")}'`,
-    );
-  const others = new Map([...given].filter(([name]) => !names.includes(name)));
-  return names.map((name, at) => (name === "**" ? others : at < positional.length ? positional[at] : given.get(name)));
-}
-
 const PARAMETERS = new WeakMap<object, readonly string[]>();
 
-/** Notes a decorated function's Python name and parameters, as `matchArguments` takes them. */
+/** Notes a function's Python name and parameters, as `matchArguments` takes them. */
 export function withSignature<Callee extends object>(
   name: string,
   parameters: readonly string[],
@@ -52,15 +22,104 @@ export function withSignature<Callee extends object>(
   return Object.defineProperty(callee, "name", { value: name });
 }
 
+const listed = (names: readonly string[]): string =>
+  names
+    .map((name) => `'${name}'`)
+    .join(names.length > 2 ? ", " : " and ")
+    .replace(/, (?=[^,]*$)/, ", and ");
+
+/**
+ * The arguments of a call with `*` or `**`, as TypeScript takes them. `parameters` has Python's names in TypeScript's
+ * order: an optional one ends in `?`, one of the options object starts with `=`, and `*` and `**` take what is left.
+ */
+export function matchArguments(
+  callee: string,
+  parameters: readonly string[],
+  positional: readonly unknown[],
+  named: Iterable<readonly [string, unknown]>,
+): Dynamic {
+  const bare = (parameter: string): string => parameter.replace(/^=|\?$/g, "");
+  const [places, options] = [
+    parameters.filter((each) => /^[^=*]/.test(each)),
+    parameters.filter((each) => each.startsWith("=")),
+  ];
+  const given = new Map<string, unknown>(
+    places.slice(0, positional.length).map((each, at) => [bare(each), positional[at]]),
+  );
+  const others = new Map<string, unknown>();
+  for (const [name, value] of named) {
+    const isKnown = [...places, ...options].some((each) => bare(each) === name);
+    if (given.has(name)) throw new TypeError(`${callee}() got multiple values for argument '${name}'`);
+    if (!isKnown && !parameters.includes("**"))
+      throw new TypeError(`${callee}() got an unexpected keyword argument '${name}'`);
+    (isKnown ? given : others).set(name, value);
+  }
+  if (positional.length > places.length && !parameters.includes("*"))
+    throw new TypeError(`${callee}() takes ${places.length} positional arguments but ${positional.length} were given`);
+  for (const [kind, all] of [
+    ["positional", places],
+    ["keyword-only", options],
+  ] as const) {
+    const missing = all
+      .filter((each) => !each.endsWith("?"))
+      .map(bare)
+      .filter((name) => !given.has(name));
+    if (missing.length > 0)
+      throw new TypeError(
+        `${callee}() missing ${missing.length} required ${kind} argument${missing.length > 1 ? "s" : ""}: ${listed(missing)}`,
+      );
+  }
+  const chosen = options.map(bare).filter((name) => given.has(name));
+  const args = parameters.flatMap((each): readonly unknown[] => {
+    if (each === "*") return positional.slice(places.length);
+    if (each === options[0]) return [Object.fromEntries(chosen.map((name) => [camelCase(name), given.get(name)]))];
+    return each === "**" ? [others] : options.includes(each) ? [] : [given.get(bare(each))];
+  });
+  while (!parameters.includes("*") && args.length > positional.length && args.at(-1) === undefined) args.pop();
+  return args;
+}
+
+type Result<Callee> = Callee extends (new (...args: Dynamic[]) => infer Made) | ((...args: Dynamic[]) => infer Made)
+  ? Made
+  : Dynamic;
+
 /** `callee(*args, **keywords)`. Only a function that `withSignature` has seen can take keywords. */
+export function invokeWith<Callee>(
+  callee: Callee,
+  args: readonly unknown[],
+  keywords: Iterable<readonly [string, unknown]>,
+): Result<Callee>;
 export function invokeWith(
   callee: Dynamic,
   args: readonly unknown[],
   keywords: Iterable<readonly [string, unknown]>,
-): Dynamic {
+): unknown {
+  if (!callable(callee)) throw new TypeError(`'${typeName(callee)}' object is not callable`);
   const parameters = PARAMETERS.get(callee);
-  if (parameters) return callee(...matchArguments(callee.name, parameters, args, keywords));
-  if ([...keywords].length > 0)
-    throw new TypeError("A ported script cannot pass keyword arguments to a function that is not known");
-  return invoke(callee, ...args);
+  if (!parameters && [...keywords].length > 0)
+    unsupported(`pass keyword arguments to ${repr(callee)}, which is not known here`);
+  const isClass = typeof callee === "function" && /^class\b/.test(Function.prototype.toString.call(callee));
+  const values = parameters
+    ? matchArguments(`${callee.name}${isClass ? ".__init__" : ""}`, parameters, args, keywords)
+    : args;
+  if (typeof callee !== "function") return callee.__call__(...values);
+  return isClass ? (callee.members ? callee.of(...values) : new callee(...values)) : callee(...values);
+}
+
+/** Calls a function, a class, or an instance with `__call__`. */
+export const invoke = <Callee>(callee: Callee, ...args: unknown[]): Result<Callee> => invokeWith(callee, args, []);
+
+/** Replaces a method with what `decorator` makes of it. As in Python, that sees the instance as the first argument. */
+export function decorate(
+  owner: Dynamic,
+  key: string,
+  parameters: readonly string[],
+  decorator: (method: Dynamic) => unknown,
+): void {
+  const [method, isStatic] = [owner[key], typeof owner === "function"];
+  const plain = (...args: unknown[]): unknown => method.apply(isStatic ? owner : args.shift(), args);
+  const wrapper = decorator(withSignature(snakeCase(key), parameters, plain));
+  owner[key] = function (this: unknown, ...args: unknown[]) {
+    return invokeWith(wrapper, isStatic ? args : [this, ...args], []);
+  };
 }

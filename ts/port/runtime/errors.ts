@@ -1,7 +1,8 @@
 // Python's exceptions. `instanceof` also knows the errors that JavaScript and the API throw in their place.
+
 import { snakeCase } from "../../support/camel-case.js";
 import { repr, str } from "./printing.js";
-import { type Dynamic, tuple } from "./values.js";
+import { type Dynamic, primitive, tuple } from "./values.js";
 
 /** The Python exception that one of JavaScript's own errors stands for. */
 export function asPythonError(error: unknown): unknown {
@@ -57,7 +58,7 @@ export class SystemExit extends BaseException {
     if (isExitHandled || typeof process === "undefined") return;
     isExitHandled = true;
     process.on("uncaughtException", (error) => {
-      const code: unknown = error instanceof SystemExit ? (error.code ?? 0) : error;
+      const code: unknown = error instanceof SystemExit ? primitive(error.code ?? 0) : error;
       const isNumber = typeof code === "number" || typeof code === "boolean";
       if (!isNumber) console.error(code === error ? error : str(code));
       process.exitCode = isNumber ? Number(code) & 0xff : 1;

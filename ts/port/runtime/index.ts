@@ -6,6 +6,7 @@ export { bytearray } from "./bytes.js";
 /** Calls whose callee or arguments only the running program knows. */
 export * as calls from "./calls.js";
 export { ChainMap, Counter, DefaultDict, Dict, deque, frozenset, OrderedDict, Range, ValueSet } from "./containers.js";
+export { Enum, Flag, IntFlag, MixedEnum, ValueEnum } from "./enumerations.js";
 export {
   ArithmeticError,
   AssertionError,
@@ -84,6 +85,8 @@ export * as copy from "./modules/copy.js";
 export * as csv from "./modules/csv.js";
 /** Python's `dataclasses`. */
 export * as dataclasses from "./modules/dataclasses.js";
+/** Python's `datetime`. */
+export * as datetime from "./modules/datetime.js";
 /** Python's `fnmatch`. */
 export * as fnmatch from "./modules/fnmatch.js";
 /** Python's `functools`. */
@@ -102,15 +105,18 @@ export * as pytest from "./modules/pytest.js";
 export * as re from "./modules/re.js";
 /** Python's `statistics`. */
 export * as statistics from "./modules/statistics.js";
+/** Python's `string.Template`. */
+export * as string from "./modules/string.js";
 /** Python's `textwrap`. */
 export * as textwrap from "./modules/textwrap.js";
+/** Python's `time`. */
+export * as time from "./modules/time.js";
 export { abs, bin, divmod, hex, oct, round } from "./numbers.js";
 export * from "./objects.js";
 export * from "./operators.js";
 /** The tests of `match` that no operator makes. */
 export * as patterns from "./patterns.js";
 export { ascii, print, printWith, repr } from "./printing.js";
-export { Enum, MixedEnum, ValueEnum } from "./records.js";
 export { chr, ord } from "./text.js";
 export * from "./types.js";
 

@@ -1,7 +1,6 @@
-// Dataclasses and enumerations.
+// Dataclasses and named tuples.
 import { camelCase } from "../../support/camel-case.js";
-import { KeyError, ValueError } from "./errors.js";
-import { repr, str } from "./printing.js";
+import { repr } from "./printing.js";
 import { type Dynamic, eq, NamedTuple, ordered, tuple, typeName } from "./values.js";
 
 const FIELDS = Symbol("fields");
@@ -58,64 +57,4 @@ export function dataclass(
   Object.defineProperty(prototype, FIELDS, { value: fields });
   for (const [name, value] of Object.entries(methods))
     if (!Object.hasOwn(prototype, name)) Object.defineProperty(prototype, name, { value });
-}
-
-type EnumClass<Member> = { readonly name: string; readonly prototype: Member };
-
-/** The base of enumerations, whose members are static fields. */
-export class Enum<Value> {
-  readonly name: string;
-  readonly value: Value;
-
-  constructor(name: string, value: Value) {
-    this.name = name;
-    this.value = value;
-  }
-
-  // biome-ignore-start lint/complexity/noThisInStatic: each subclass has members of its own
-  /** In the order of definition. */
-  static members<Member>(this: EnumClass<Member>): Member[] {
-    return [...new Set(Object.values(this).filter((each) => each instanceof Enum))] as Member[];
-  }
-
-  /** `Color(value)` */
-  static of<Member>(this: EnumClass<Member>, value: unknown): Member {
-    const found = Object.values(this).find((each) => each instanceof Enum && (each === value || eq(each.value, value)));
-    if (found === undefined) throw new ValueError(`${repr(value)} is not a valid ${this.name}`);
-    return found as Member;
-  }
-
-  /** `Color[name]` */
-  static named<Member>(this: EnumClass<Member>, name: unknown): Member {
-    const found = (this as Dynamic)[camelCase(str(name))];
-    if (!(found instanceof Enum)) throw new KeyError(name);
-    return found as Member;
-  }
-  // biome-ignore-end lint/complexity/noThisInStatic: each subclass has members of its own
-
-  toString(): string {
-    return `${typeName(this)}.${this.name}`;
-  }
-
-  __repr__(): string {
-    return `<${typeName(this)}.${this.name}: ${repr(this.value)}>`;
-  }
-}
-
-/** `class Color(str, Enum)`: its members also count as their values. */
-export class MixedEnum<Value> extends Enum<Value> {
-  get countsAsValue(): boolean {
-    return true;
-  }
-}
-
-/** `IntEnum` and `StrEnum`: their members also print as their values. */
-export class ValueEnum<Value> extends MixedEnum<Value> {
-  get printsAsValue(): boolean {
-    return true;
-  }
-
-  override toString(): string {
-    return str(this.value);
-  }
 }

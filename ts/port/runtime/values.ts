@@ -18,9 +18,11 @@ export function asFloat<N extends number | undefined>(value: N): N extends numbe
   return (Number.isInteger(value) ? new WholeFloat(value) : value) as Dynamic;
 }
 
-/** Undoes `asFloat`, inside arrays too, for the API. */
+/** Undoes `asFloat`, inside arrays and options too, for the API. */
 export function plain<T>(value: T): T {
   if (value instanceof WholeFloat) return value.valueOf() as T;
+  if (value?.constructor === Object)
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, plain(item)])) as T;
   if (!Array.isArray(value)) return value;
   const items = value.map(plain);
   if (items.every((item, at) => item === value[at])) return value;

@@ -40,44 +40,48 @@ function asBytes(value: Dynamic, make: typeof bytes): Dynamic {
 }
 
 const like =
-  (work: (...args: Dynamic[]) => unknown, takesByte = false) =>
+  (name: keyof typeof text) =>
   (owner: unknown, ...args: unknown[]): Dynamic => {
-    const given = takesByte && typeof args[0] === "number" ? [bytes([args[0]]), ...args.slice(1)] : args;
-    return asBytes(work(...[owner, ...given].map(asText)), KINDS.has(owner as object) ? bytearray : bytes);
+    const given =
+      /find|index|count/.test(name) && typeof args[0] === "number" ? [bytes([args[0]]), ...args.slice(1)] : args;
+    return asBytes(
+      (Reflect.get(text, name) as Dynamic)(...[owner, ...given].map(asText)),
+      KINDS.has(owner as object) ? bytearray : bytes,
+    );
   };
 
 /** Searching, as in text. */
 export const [count, endswith, find, index, rfind, startswith] = [
-  like(text.count, true),
-  like(text.endswith),
-  like(text.find, true),
-  like(text.index, true),
-  like(text.rfind, true),
-  like(text.startswith),
+  like("count"),
+  like("endswith"),
+  like("find"),
+  like("index"),
+  like("rfind"),
+  like("startswith"),
 ];
 /** Splitting and joining, as of text. */
 export const [join, partition, rsplit, split, splitlines] = [
-  like(text.join),
-  like(text.partition),
-  like(text.rsplit),
-  like(text.split),
-  like(text.splitlines),
+  like("join"),
+  like("partition"),
+  like("rsplit"),
+  like("split"),
+  like("splitlines"),
 ];
 /** Trimming, as of text. */
 export const [lstrip, removeprefix, removesuffix, rstrip, strip] = [
-  like(text.lstrip),
-  like(text.removeprefix),
-  like(text.removesuffix),
-  like(text.rstrip),
-  like(text.strip),
+  like("lstrip"),
+  like("removeprefix"),
+  like("removesuffix"),
+  like("rstrip"),
+  like("strip"),
 ];
 /** Changed copies, as of text. */
 export const [ljust, lower, replace, rjust, upper] = [
-  like(text.ljust),
-  like(text.lower),
-  like(text.replace),
-  like(text.rjust),
-  like(text.upper),
+  like("ljust"),
+  like("lower"),
+  like("replace"),
+  like("rjust"),
+  like("upper"),
 ];
 
 /** `bytearray.extend` */

@@ -1,9 +1,10 @@
-// Python's `csv`, in its default dialect with the usual options.
+// Python's `csv`.
 
 import { Dict } from "../containers.js";
 import { Exception, ValueError } from "../errors.js";
 import { iter, iterate, map } from "../iteration.js";
 import { get } from "../methods/dict.js";
+import { float } from "../numbers.js";
 import { repr, str } from "../printing.js";
 import { type Dynamic, isNumeric, primitive } from "../values.js";
 
@@ -16,41 +17,85 @@ export { CsvError as Error };
 
 /** The options of readers and writers. */
 export interface Dialect {
+  /** The name of a dialect, which gives the options that are left out. */
+  readonly dialect?: string;
   readonly delimiter?: string;
   readonly quotechar?: string;
+  readonly escapechar?: string;
+  readonly doublequote?: boolean;
   readonly quoting?: number;
   readonly lineterminator?: string;
   readonly skipinitialspace?: boolean;
 }
 
-/** The rows of a file, or of any lines. */
-export function* reader(
-  lines: Iterable<string>,
-  { delimiter = ",", quotechar = '"', skipinitialspace }: Dialect = {},
-): IterableIterator<string[]> {
-  let [row, field] = [[] as string[], ""];
-  let state: "start" | "plain" | "quoted" | "closed" = "start";
+const dialects = new Map<string, Dialect>([
+  ["excel", {}],
+  ["excel-tab", { delimiter: "\t" }],
+  ["unix", { lineterminator: "\n", quoting: QUOTE_ALL }],
+]);
+
+function settled(options: Dialect = {}) {
+  const named = dialects.get(options.dialect ?? "excel");
+  if (!named) throw new CsvError("unknown dialect");
+  return { delimiter: ",", quotechar: '"', doublequote: true, lineterminator: "\r\n", ...named, ...options };
+}
+
+/** Gives options a name. */
+export function registerDialect(name: string, options?: Dialect): void {
+  dialects.set(name, settled(options));
+}
+
+function* rowsOf(lines: Iterable<string>, options?: Dialect): IterableIterator<Dynamic[]> {
+  const { delimiter, quotechar, escapechar, doublequote, quoting, skipinitialspace } = settled(options);
+  let [row, field, isEscaped] = [[] as unknown[], "", false];
+  let state = "start" as "start" | "plain" | "quoted" | "closed";
+  const finished = (): unknown[] => [...row, quoting === QUOTE_NONNUMERIC && state === "plain" ? float(field) : field];
   for (const line of iter(lines)) {
     for (const character of line) {
-      if (state === "quoted") {
-        if (character === quotechar) state = "closed";
+      const isQuote = character === quotechar && quoting !== QUOTE_NONE;
+      if (isEscaped) [field, isEscaped] = [field + character, false];
+      else if (character === escapechar) [isEscaped, state] = [true, state === "quoted" ? state : "plain"];
+      else if (state === "quoted") {
+        if (isQuote) state = doublequote ? "closed" : "plain";
         else field += character;
-      } else if (character === delimiter) [row, field, state] = [[...row, field], "", "start"];
-      else if (character === quotechar && state !== "plain")
+      } else if (character === delimiter) [row, field, state] = [finished(), "", "start"];
+      else if (isQuote && state !== "plain")
         [field, state] = [state === "closed" ? field + character : field, "quoted"];
-      else if (
-        character !== "\r" &&
-        character !== "\n" &&
-        !(skipinitialspace && state === "start" && character === " ")
-      )
+      else if (!"\r\n".includes(character) && !(skipinitialspace && state === "start" && character === " "))
         [field, state] = [field + character, "plain"];
     }
     if (state === "quoted") continue;
-    yield row.length === 0 && state === "start" ? [] : [...row, field];
+    yield row.length === 0 && state === "start" ? [] : finished();
     [row, field, state] = [[], "", "start"];
   }
-  if (state === "quoted") yield [...row, field];
+  if (state === "quoted") yield finished();
 }
+
+/** Reads rows. */
+export class Reader implements IterableIterator<string[]> {
+  /** How many lines have been read. */
+  lineNum = 0;
+  readonly #rows: Iterator<string[]>;
+
+  constructor(lines: Iterable<string>, options?: Dialect) {
+    const counted = (line: string): string => {
+      this.lineNum++;
+      return line;
+    };
+    this.#rows = rowsOf(map(counted, lines), options);
+  }
+
+  next(): IteratorResult<string[]> {
+    return this.#rows.next();
+  }
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+}
+
+/** Makes a `Reader` of a file, or of any lines. */
+export const reader = (lines: Iterable<string>, options?: Dialect): Reader => new Reader(lines, options);
 
 type Target = { write(text: string): unknown };
 
@@ -65,15 +110,23 @@ export class Writer {
   }
 
   writerow(row: Dynamic): void {
-    const { delimiter = ",", quotechar = '"', quoting = QUOTE_MINIMAL, lineterminator = "\r\n" } = this.#dialect;
+    const { delimiter, quotechar, escapechar, doublequote, quoting, lineterminator } = settled(this.#dialect);
     const fields = [...iterate(row)].map((value, _, all) => {
       const text = value === undefined ? "" : str(typeof primitive(value) === "string" ? primitive(value) : value);
-      const isSpecial =
-        [delimiter, quotechar, "\r", "\n"].some((each) => text.includes(each)) || (text === "" && all.length === 1);
-      if (isSpecial && quoting === QUOTE_NONE) throw new CsvError("need to escape, but no escapechar set");
+      const isSpecial = (each: string): boolean => each === delimiter || each === quotechar || "\r\n".includes(each);
+      const isEscaped = (each: string): boolean =>
+        each === escapechar || (quoting === QUOTE_NONE ? isSpecial(each) : each === quotechar && !doublequote);
+      const body = Array.from(text, (each) => {
+        if (!isEscaped(each)) return each === quotechar ? each + each : each;
+        if (escapechar === undefined) throw new CsvError("need to escape, but no escapechar set");
+        return escapechar + each;
+      }).join("");
       const isQuoted =
-        isSpecial || quoting === QUOTE_ALL || (quoting === QUOTE_NONNUMERIC && !isNumeric(primitive(value)));
-      return isQuoted ? quotechar + text.replaceAll(quotechar, quotechar + quotechar) + quotechar : text;
+        [...text].some((each) => isSpecial(each) && !isEscaped(each)) ||
+        (text === "" && all.length === 1) ||
+        quoting === QUOTE_ALL ||
+        (quoting === QUOTE_NONNUMERIC && !isNumeric(primitive(value)));
+      return isQuoted ? quotechar + body + quotechar : body;
     });
     this.#file.write(fields.join(delimiter) + lineterminator);
   }
@@ -117,20 +170,29 @@ export class DictWriter extends Writer {
 
 /** Reads rows as dicts, under the names in the first row. */
 export class DictReader implements IterableIterator<Map<string, Dynamic>> {
-  /** How many lines have been read. */
-  lineNum = 0;
-  readonly #rows: IterableIterator<string[]>;
+  readonly #rows: Reader;
+  readonly #restkey: unknown;
   readonly #restval: unknown;
   #fieldnames: string[] | undefined;
 
-  constructor(lines: Iterable<string>, fieldnames?: readonly string[], options: Dialect & { restval?: unknown } = {}) {
-    const counted = (line: string): string => {
-      this.lineNum++;
-      return line;
-    };
-    this.#rows = reader(map(counted, lines), options);
+  constructor(
+    lines: Iterable<string>,
+    fieldnames?: readonly string[],
+    options: Dialect & { restval?: unknown; restkey?: unknown } = {},
+  ) {
+    this.#rows = reader(lines, options);
+    this.#restkey = options.restkey;
     this.#fieldnames = fieldnames && [...fieldnames];
     this.#restval = options.restval;
+  }
+
+  /** How many lines have been read. */
+  get lineNum(): number {
+    return this.#rows.lineNum;
+  }
+
+  set fieldnames(names: string[] | undefined) {
+    this.#fieldnames = names;
   }
 
   get fieldnames(): string[] | undefined {
@@ -143,7 +205,7 @@ export class DictReader implements IterableIterator<Map<string, Dynamic>> {
     for (const row of iter(this.#rows)) {
       if (row.length === 0) continue;
       const value = new Dict<Dynamic, unknown>(names.map((name, at) => [name, row[at] ?? this.#restval]));
-      return { value: row.length > names.length ? value.set(undefined, row.slice(names.length)) : value };
+      return { value: row.length > names.length ? value.set(this.#restkey, row.slice(names.length)) : value };
     }
     return { done: true, value: undefined };
   }

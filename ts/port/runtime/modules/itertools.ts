@@ -40,8 +40,12 @@ function* selections<T>(
 }
 
 /** `itertools.combinations` */
-export const combinations = <T>(items: Iterable<T>, size: number) =>
-  selections([...items], size, (at, before) => at > (before.at(-1) ?? -1));
+export function combinations<T>(items: Iterable<T>, size: 2): IterableIterator<readonly [T, T]>;
+export function combinations<T>(items: Iterable<T>, size: number): IterableIterator<readonly T[]>;
+export function combinations<T>(items: Iterable<T>, size: number): IterableIterator<readonly T[]> {
+  return selections([...items], size, (at, before) => at > (before.at(-1) ?? -1));
+}
+
 /** `itertools.combinations_with_replacement` */
 export const combinationsWithReplacement = <T>(items: Iterable<T>, size: number) =>
   selections([...items], size, (at, before) => at >= (before.at(-1) ?? 0));
@@ -154,6 +158,15 @@ export function* pairwise<T>(items: Iterable<T>): IterableIterator<readonly [T, 
     if (before) yield tuple(before[0], item);
     before = [item];
   }
+}
+
+/** `itertools.tee` */
+export function tee<T>(items: Iterable<T>, copies = 2): readonly IterableIterator<T>[] {
+  const [source, taken] = [iter(items), [] as T[]];
+  function* reader(): IterableIterator<T> {
+    for (let at = 0; at < taken.length || taken.push(...islice(source, 1)) > at; at++) yield taken[at] as T;
+  }
+  return tuple(...Array.from({ length: copies }, reader));
 }
 
 /** `itertools.starmap` */

@@ -6,7 +6,7 @@ import { ValueError } from "../errors.js";
 import { sorted } from "../iteration.js";
 import { float, int } from "../numbers.js";
 import { repr } from "../printing.js";
-import { type Dynamic, isFloat, isNumeric, primitive, typeName } from "../values.js";
+import { type Dynamic, isFloat, isNumeric, primitive, tuple, typeName } from "../values.js";
 
 /** Text that is not JSON. */
 export class JSONDecodeError extends ValueError {
@@ -35,8 +35,24 @@ const SCALAR = /true|false|null|NaN|-?Infinity|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE]
 const STRING = /"(?:[ !#-[\]-\uffff]+|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*/y;
 const SPACE = /[ \t\n\r]*/y;
 
+/** What `loads` takes by keyword. */
+export interface LoadOptions {
+  readonly objectHook?: (object: Dynamic) => unknown;
+  readonly objectPairsHook?: (pairs: Dynamic) => unknown;
+  readonly parseFloat?: (text: string) => unknown;
+  readonly parseInt?: (text: string) => unknown;
+}
+
 /** Reads JSON. */
-export function loads(source: unknown): Dynamic {
+export function loads(
+  source: unknown,
+  {
+    objectHook = (object) => object,
+    objectPairsHook = (pairs) => objectHook(new Dict(pairs)),
+    parseFloat: toFloat = float,
+    parseInt: toInt = int,
+  }: LoadOptions = {},
+): Dynamic {
   const text = source instanceof Uint8Array ? decode(source, "utf-8-sig") : source;
   if (typeof text !== "string")
     throw new TypeError(`the JSON object must be str, bytes or bytearray, not ${typeName(text)}`);
@@ -76,11 +92,11 @@ export function loads(source: unknown): Dynamic {
     return accept(":") ? [key, value()] : fail("Expecting ':' delimiter");
   };
   const value = (): unknown => {
-    if (accept("{")) return new Dict(members("}", "object", pair));
+    if (accept("{")) return objectPairsHook(members("}", "object", pair).map((each) => tuple(...each)));
     if (accept("[")) return members("]", "array", value);
     if (text[at] === '"') return string();
     const word = take(SCALAR) || fail("Expecting value");
-    return word in WORDS ? WORDS[word] : /[.eE]/.test(word) ? float(word) : int(word);
+    return word in WORDS ? WORDS[word] : /[.eE]/.test(word) ? toFloat(word) : toInt(word);
   };
   if (text.startsWith("\uFEFF")) fail("Unexpected UTF-8 BOM (decode using utf-8-sig)");
   const result = value();
@@ -89,13 +105,14 @@ export function loads(source: unknown): Dynamic {
 }
 
 /** Reads JSON from a file. */
-export const load = (file: { read(): unknown }): Dynamic => loads(file.read());
+export const load = (file: { read(): unknown }, options?: LoadOptions): Dynamic => loads(file.read(), options);
 
 /** What `dumps` takes by keyword. */
 export interface DumpOptions {
   readonly indent?: number | string | undefined;
   readonly sortKeys?: boolean;
   readonly ensureAscii?: boolean;
+  readonly allowNan?: boolean;
   readonly separators?: readonly string[] | undefined;
   readonly default?: ((value: Dynamic) => unknown) | undefined;
 }
@@ -103,13 +120,15 @@ export interface DumpOptions {
 /** Writes JSON. */
 export function dumps(
   root: unknown,
-  { indent, sortKeys, ensureAscii = true, separators, default: convert }: DumpOptions = {},
+  { indent, sortKeys, ensureAscii = true, allowNan = true, separators, default: convert }: DumpOptions = {},
 ): string {
   const step = typeof indent === "number" ? " ".repeat(indent) : indent;
   const [comma, colon] = separators ?? [step === undefined ? ", " : ",", ": "];
   const write = (given: unknown, margin: string): string => {
     const value = primitive(given);
     if (given === undefined || typeof given === "boolean") return String(given ?? null);
+    if (!allowNan && isFloat(given) && !Number.isFinite(value))
+      throw new ValueError(`Out of range float values are not JSON compliant: ${repr(value)}`);
     if (isNumeric(value)) return isFloat(given) && Number.isFinite(value) ? repr(given) : String(value);
     if (typeof value === "string")
       return JSON.stringify(value).replace(/[\x7f-\uffff]/g, (unit) =>

@@ -1,10 +1,11 @@
 // Python's `math`. Floats are plain numbers here.
+
 import { ValueError } from "../errors.js";
-import { range } from "../iteration.js";
-import { abs, asIndex, compensatedSum, int, isNegative } from "../numbers.js";
+import { map, range, zipStrict } from "../iteration.js";
+import { abs, asIndex, compensatedSum, int, isNegative, round } from "../numbers.js";
 import { floorDiv, mod, mul, pow as power } from "../operators.js";
 import { repr } from "../printing.js";
-import { asFloat, type Dynamic, isNumeric, primitive, typeName } from "../values.js";
+import { asFloat, type Dynamic, isNumeric, primitive, tuple, typeName } from "../values.js";
 
 /** The constants. */
 export const [pi, e, tau, inf, nan] = [Math.PI, Math.E, 2 * Math.PI, Infinity, Number.NaN];
@@ -41,6 +42,38 @@ export const [exp, sin, cos, tan, atan, atan2, fabs, hypot] = [
   onReals(Math.abs),
   onReals(Math.hypot),
 ];
+/** More of those. */
+export const [sinh, cosh, tanh, expm1, log1p, cbrt] = [
+  onReals(Math.sinh),
+  onReals(Math.cosh),
+  onReals(Math.tanh),
+  onReals(Math.expm1),
+  onReals(Math.log1p),
+  onReals(Math.cbrt),
+];
+
+function withinOne(x: number): number {
+  if (Math.abs(x) > 1) throw new ValueError(`expected a number in range from -1 up to 1, got ${repr(asFloat(x))}`);
+  return x;
+}
+
+/** The inverse sine and cosine. */
+export const [asin, acos] = [onReals((x) => Math.asin(withinOne(x))), onReals((x) => Math.acos(withinOne(x)))];
+/** `math.ldexp` */
+export const ldexp = onReals((x, power) => x * 2 ** power);
+/** `math.modf` */
+export const modf = onReals((x) => tuple(asFloat(x % 1), asFloat(Math.trunc(x))));
+/** `math.frexp` */
+export const frexp = onReals((x) => {
+  const near = x === 0 || !Number.isFinite(x) ? 0 : Math.floor(Math.log2(Math.abs(x))) + 1;
+  const power = x !== 0 && Math.abs(x / 2 ** near) < 0.5 ? near - 1 : near;
+  return tuple(asFloat(x / 2 ** power), power);
+});
+/** `math.remainder` */
+export const remainder = onReals((x, y) => x - y * Number(round(x / y)));
+/** `math.dist` */
+export const dist = (a: Iterable<number>, b: Iterable<number>): number =>
+  hypot(...map(([x, y]) => real(x) - real(y), zipStrict(a, b)));
 /** Tests of a float. */
 export const [isnan, isfinite, isinf] = [
   onReals(Number.isNaN),
@@ -76,12 +109,13 @@ export const gcd = (...values: number[]): number => values.reduce(divisor, 0);
 export const lcm = (...values: number[]): number =>
   values.reduce((a, b) => (a && b ? abs(mul(floorDiv(a, divisor(a, b)), b)) : 0), 1);
 /** `math.prod` */
-export const prod = (values: Iterable<unknown>): Dynamic => [...values].reduce(mul, 1);
+export const prod = (values: Iterable<unknown>, { start = 1 } = {}): Dynamic => [...values].reduce(mul, start);
+/** `math.perm` */
+export const perm = (n: number, k = n): number => (k > n ? 0 : prod(range(n - k + 1, n + 1)));
 /** `math.fsum` */
 export const fsum = (values: Iterable<unknown>): number => Number(compensatedSum([...values]));
 /** `math.comb` */
-export const comb = (n: number, k: number): number =>
-  k > n ? 0 : floorDiv(prod(range(n - k + 1, n + 1)), factorial(k));
+export const comb = (n: number, k: number): number => floorDiv(perm(n, k), factorial(k));
 
 /** `math.factorial` */
 export function factorial(n: number): number {

@@ -1,11 +1,12 @@
 // Python's `operator`.
+
 import { callMethod } from "../calls.js";
 import { at } from "../items.js";
 import { getattr } from "../objects.js";
-import { type Dynamic, eq, tuple } from "../values.js";
+import { bool, type Dynamic, eq, tuple } from "../values.js";
 
 /** Python's `!=`. */
-export const ne = (a: unknown, b: unknown): boolean => !eq(a, b);
+export const ne = (a: Dynamic, b: Dynamic): boolean => bool(a?.__ne__?.(b) ?? b?.__ne__?.(a) ?? !eq(a, b));
 
 const getter =
   (read: (owner: unknown, key: Dynamic) => unknown) =>

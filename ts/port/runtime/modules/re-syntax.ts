@@ -1,7 +1,9 @@
 // Rewrites a Python pattern for JavaScript's engine.
+import { unsupported } from "../errors.js";
+import { repr } from "../printing.js";
 
 /** Python's flags. */
-export const FLAGS = { i: 2, m: 8, s: 16, x: 64, a: 256 } as const;
+export const FLAGS = { i: 2, m: 8, s: 16, x: 64, a: 256, u: 32 } as const;
 
 export interface Translated {
   readonly source: string;
@@ -11,6 +13,8 @@ export interface Translated {
 export function translatePattern(pattern: string, given: number): Translated {
   const [inline = "", letters = ""] = /^\(\?([aimsxu]+)\)/.exec(pattern) ?? [];
   const has = (letter: keyof typeof FLAGS): boolean => (given & FLAGS[letter]) !== 0 || letters.includes(letter);
+  const beyond = /\(\?(?:>|\(|[aimsx]*-?[imsx]+:)|[*+?}]\+/.exec(pattern.replace(/\\.|\[(?:\\.|[^\]\\])+\]/gs, "_"));
+  if (beyond) unsupported(`run the pattern ${repr(pattern)}, as JavaScript has no ${beyond[0]}`);
   const word = has("a") ? "\\w" : "\\p{L}\\p{N}_";
   const boundary = `(?:(?<=[${word}])(?![${word}])|(?<![${word}])(?=[${word}]))`;
   const end = "(?![^])";
@@ -20,7 +24,8 @@ export function translatePattern(pattern: string, given: number): Translated {
     if (letter === "d" || letter === "D") return has("a") ? text : `\\${letter === "d" ? "p" : "P"}{Nd}`;
     const outside = isInClass
       ? undefined
-      : { W: `[^${word}]`, b: boundary, B: `(?!${boundary})`, A: "(?<![^])", Z: end }[letter];
+      : { W: `[^${word}]`, b: boundary, B: `(?!${boundary})`, A: "(?<![^])", Z: end, z: end }[letter];
+    if (letter === "a" || letter === "U") return letter === "a" ? "\\x07" : unsupported("use \\U in a pattern");
     return outside ?? (/[a-z\d]/i.test(letter) ? text : `\\u{${text.codePointAt(1)?.toString(16)}}`);
   };
   const plain: Readonly<Record<string, string>> = {

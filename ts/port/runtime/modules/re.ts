@@ -1,12 +1,25 @@
 // Python's `re`, on JavaScript's engine.
-import { Exception, IndexError } from "../errors.js";
+import { Exception, IndexError, unsupported } from "../errors.js";
 import { len } from "../items.js";
 import { repr } from "../printing.js";
 import { type Dynamic, primitive, tuple, typeName } from "../values.js";
 import { FLAGS, translatePattern } from "./re-syntax.js";
 
 /** The flags. */
-export const { i: I, i: IGNORECASE, m: M, m: MULTILINE, s: S, s: DOTALL, x: X, x: VERBOSE, a: A, a: ASCII } = FLAGS;
+export const {
+  i: I,
+  i: IGNORECASE,
+  m: M,
+  m: MULTILINE,
+  s: S,
+  s: DOTALL,
+  x: X,
+  x: VERBOSE,
+  a: A,
+  a: ASCII,
+  u: U,
+  u: UNICODE,
+} = FLAGS;
 
 /** A pattern that is invalid, or that JavaScript's engine cannot run. */
 export class PatternError extends Exception {}
@@ -50,8 +63,28 @@ export class Match {
     return new Map(Object.entries(this.#found.groups ?? {}).map(([name, text]) => [name, text ?? fallback]));
   }
 
+  /** The group that closed last. Of several that end together, that is the outer one, or else the later one. */
+  get lastindex(): number | undefined {
+    let [last, end]: [number | undefined, number] = [undefined, -1];
+    for (const [at, range] of this.#found.indices?.entries() ?? [])
+      if (at > 0 && range && (range[1] > end || range[0] >= end)) [last, end] = [at, range[1]];
+    return last;
+  }
+
   get lastgroup(): string | undefined {
-    return [...this.groupdict()].findLast(([, text]) => text !== undefined)?.[0];
+    const { lastindex } = this;
+    const last = lastindex && this.#range(lastindex);
+    return last ? [...this.groupdict().keys()].find((name) => this.#range(name) === last) : undefined;
+  }
+
+  /** Fills the groups into a template. */
+  expand(template: string): string {
+    return template.replace(/\\(?:g<(\w+)>|(\d\d?)|(.))/gs, (whole, name?: string, digits?: string, other = "") => {
+      const group = name ?? digits;
+      if (group !== undefined) return this.group(/^\d/.test(group) ? Number(group) : group) ?? "";
+      if (!ESCAPES[other] && /[a-z]/i.test(other)) throw new PatternError(`bad escape ${whole}`);
+      return ESCAPES[other] ?? whole;
+    });
   }
 
   span(group: string | number = 0): readonly [number, number] {
@@ -77,12 +110,14 @@ const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", "
 
 function subject(text: unknown): string {
   if (typeof primitive(text) === "string") return primitive(text);
+  if (text instanceof Uint8Array) unsupported("use a pattern on bytes");
   throw new TypeError(`expected string or bytes-like object, got '${typeName(text)}'`);
 }
 
 /** A compiled pattern. */
 export class Pattern {
   readonly pattern: string;
+  readonly flags: number;
   readonly #anywhere: RegExp;
   readonly #atStart: RegExp;
   readonly #whole: RegExp;
@@ -90,6 +125,7 @@ export class Pattern {
   constructor(pattern: string, given: number) {
     const { source, flags } = translatePattern(pattern, given);
     this.pattern = pattern;
+    this.flags = given & ASCII ? given : given | UNICODE;
     try {
       this.#anywhere = new RegExp(source, `${flags}g`);
     } catch (error) {
@@ -99,9 +135,18 @@ export class Pattern {
     this.#whole = new RegExp(`(?:${source})$`, `${flags}y`);
   }
 
-  #run(expression: RegExp, text: string, position: number): Match | undefined {
+  /** A match of nothing, which shows what groups there are. */
+  get #empty(): RegExpExecArray {
+    return new RegExp(`|${this.#anywhere.source}`, "u").exec("") as RegExpExecArray;
+  }
+
+  get groups(): number {
+    return this.#empty.length - 1;
+  }
+
+  #run(expression: RegExp, text: string, position: number, end?: number): Match | undefined {
     expression.lastIndex = position;
-    const found = expression.exec(subject(text));
+    const found = expression.exec(subject(text).slice(0, end));
     return found ? new Match(found) : undefined;
   }
 
@@ -110,16 +155,16 @@ export class Pattern {
     return [...subject(text).matchAll(this.#anywhere)].slice(0, most || undefined);
   }
 
-  search(text: string, position = 0): Match | undefined {
-    return this.#run(this.#anywhere, text, position);
+  search(text: string, position = 0, end?: number): Match | undefined {
+    return this.#run(this.#anywhere, text, position, end);
   }
 
-  match(text: string, position = 0): Match | undefined {
-    return this.#run(this.#atStart, text, position);
+  match(text: string, position = 0, end?: number): Match | undefined {
+    return this.#run(this.#atStart, text, position, end);
   }
 
-  fullmatch(text: string, position = 0): Match | undefined {
-    return this.#run(this.#whole, text, position);
+  fullmatch(text: string, position = 0, end?: number): Match | undefined {
+    return this.#run(this.#whole, text, position, end);
   }
 
   finditer(text: string): IterableIterator<Match> {
@@ -149,14 +194,7 @@ export class Pattern {
 
   subn(replacement: Replacement, text: string, most = 0): readonly [string, number] {
     const expand = (match: Match): string =>
-      typeof replacement !== "string"
-        ? replacement(match)
-        : replacement.replace(/\\(?:g<(\w+)>|(\d\d?)|(.))/gs, (whole, name?: string, digits?: string, other = "") => {
-            const group = name ?? digits;
-            return group === undefined
-              ? (ESCAPES[other] ?? whole)
-              : (match.group(/^\d/.test(group) ? Number(group) : group) ?? "");
-          });
+      typeof replacement === "string" ? match.expand(replacement) : replacement(match);
     const parts = this.#around(text, most, (found) => [expand(new Match(found))]);
     return tuple(parts.join(""), (parts.length - 1) / 2);
   }
@@ -166,7 +204,10 @@ export class Pattern {
   }
 
   __repr__(): string {
-    return `re.compile(${repr(this.pattern)})`;
+    const flags = Object.entries({ IGNORECASE, MULTILINE, DOTALL, VERBOSE, ASCII }).filter(
+      ([, flag]) => this.flags & flag,
+    );
+    return `re.compile(${repr(this.pattern)}${flags.map(([name], at) => `${at > 0 ? "|" : ", "}re.${name}`).join("")})`;
   }
 }
 

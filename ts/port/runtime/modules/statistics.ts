@@ -1,4 +1,5 @@
 // The averages of Python's `statistics`.
+import { Counter } from "../containers.js";
 import { ValueError } from "../errors.js";
 import { sorted, sum } from "../iteration.js";
 import { add, div, floorDiv, mod } from "../operators.js";
@@ -18,4 +19,11 @@ export function median(data: Iterable<unknown>): number {
   if (values.length === 0) throw new ValueError("no median for empty data");
   const middle = values.length >> 1;
   return values.length % 2 === 1 ? (values[middle] as number) : div(add(values[middle - 1], values[middle]), 2);
+}
+
+/** The most common value, and the first of several. */
+export function mode<T>(data: Iterable<T>): T {
+  const [first] = new Counter(data).mostCommon(1);
+  if (!first) throw new ValueError("no mode for empty data");
+  return first[0];
 }

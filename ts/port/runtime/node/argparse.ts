@@ -33,16 +33,17 @@ export function FileType(mode = "r", options?: OpenOptions): (name: string) => D
 export class Namespace {
   [option: string]: Dynamic;
 
+  constructor(options: object = {}) {
+    Object.assign(this, options);
+  }
+
   __repr__(): string {
     return `Namespace(${Array.from(vars(this), ([name, value]) => `${name}=${repr(value)}`).join(", ")})`;
   }
 }
 
 const namespaceOf = (parsed: object): Namespace =>
-  Object.assign(
-    new Namespace(),
-    Object.fromEntries(Object.entries(parsed).map(([key, value]) => [camelCase(key), value])),
-  );
+  new Namespace(Object.fromEntries(Object.entries(parsed).map(([key, value]) => [camelCase(key), value])));
 
 /** Python's keyword arguments, in camelCase. */
 export type Options = Readonly<Record<string, Dynamic>> & { readonly type?: ((text: string) => unknown) | undefined };
@@ -121,6 +122,10 @@ export class ArgumentParser extends ArgumentGroup {
 
   setDefaults(defaults: Readonly<Record<string, unknown>>): void {
     INNER.get(this).set_defaults(baseOptions(defaults));
+  }
+
+  getDefault(name: string): Dynamic {
+    return INNER.get(this).get_default(name);
   }
 
   parseArgs(args: readonly string[] = argv.slice(1)): Namespace {

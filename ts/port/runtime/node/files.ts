@@ -1,72 +1,36 @@
 // Python's file objects.
 
-import { closeSync, fstatSync, openSync, readFileSync, writeFileSync } from "node:fs";
-import { constants } from "node:os";
-import { getSystemErrorMap } from "node:util";
-import {
-  bytes,
-  type Dynamic,
-  FileExistsError,
-  FileNotFoundError,
-  IsADirectoryError,
-  len,
-  NotADirectoryError,
-  OSError,
-  PermissionError,
-  str,
-  typeName,
-  ValueError,
-} from "../index.js";
-
-/** The text of a path or a `Path`. */
-export function fspath(path: Dynamic): string {
-  if (typeof path === "string") return path;
-  if (path?.asPosix) return path.asPosix();
-  throw new TypeError(`expected str, bytes or os.PathLike object, not ${typeName(path)}`);
-}
-
-const ERRORS: Readonly<Record<string, readonly [typeof OSError, string]>> = {
-  ENOENT: [FileNotFoundError, "No such file or directory"],
-  EEXIST: [FileExistsError, "File exists"],
-  EISDIR: [IsADirectoryError, "Is a directory"],
-  ENOTDIR: [NotADirectoryError, "Not a directory"],
-  EACCES: [PermissionError, "Permission denied"],
-  EPERM: [PermissionError, "Operation not permitted"],
-  ENOTEMPTY: [OSError, "Directory not empty"],
-};
-
-/** Makes a call on a path, with Python's errors. */
-export function onPath<Result>(path: unknown, call: (name: string) => Result): Result {
-  const name = fspath(path);
-  try {
-    return call(name);
-  } catch (error) {
-    const { code = "", errno = 0 } = error as NodeJS.ErrnoException;
-    const number = constants.errno[code as keyof typeof constants.errno];
-    if (number === undefined) throw error;
-    const [Kind, text] = ERRORS[code] ?? [OSError, getSystemErrorMap().get(errno)?.[1]];
-    throw new Kind(number, text, name);
-  }
-}
+import { closeSync, fstatSync, ftruncateSync, openSync, readFileSync, writeFileSync } from "node:fs";
+import { add, bytes, type Dynamic, itertools, len, OSError, str, typeName, unsupported, ValueError } from "../index.js";
+import { fspath, onPath } from "./paths.js";
 
 /** Where a file's content comes from, and where it goes. */
 interface Channel<Content> {
   readonly read?: (() => Content) | undefined;
   readonly write?: ((content: Content) => void) | undefined;
+  /** Empties the file, for a change that is not at its end. */
+  readonly clear?: () => void;
+  /** Whether all that is written goes to the end. */
+  readonly appends?: boolean;
+  /** The number of bytes in a file that cannot be read. */
+  readonly size?: () => number;
   readonly close?: () => void;
   readonly isTerminal?: boolean;
 }
 
 class File<Content extends string | Uint8Array> {
   readonly name: string;
+  readonly mode: string;
   closed = false;
   readonly #channel: Channel<Content>;
   #content: Content | undefined;
   protected position = 0;
 
-  constructor(name: string, channel: Channel<Content>) {
+  constructor(name: string, mode: string, channel: Channel<Content>) {
     this.name = name;
+    this.mode = mode;
     this.#channel = channel;
+    if (channel.appends && channel.read) this.position = this.content.length;
   }
 
   #check<Action>(action: Action | undefined, ability: string): Action {
@@ -87,9 +51,40 @@ class File<Content extends string | Uint8Array> {
     return part;
   }
 
-  write(content: Content): number {
-    this.#check(this.#channel.write, "writable")(content);
-    return len(content);
+  #rewrite(content: Content): void {
+    this.#content = content;
+    this.#channel.clear?.();
+    this.#channel.write?.(content);
+  }
+
+  write(added: Content): number {
+    const write = this.#check(this.#channel.write, "writable");
+    const old = this.#channel.read && this.content;
+    if (old === undefined || this.#channel.appends || this.position >= old.length) {
+      write(added);
+      this.#content = old === undefined ? old : add(old, added);
+      this.position = this.#content?.length ?? 0;
+    } else {
+      this.#rewrite(add(add(old.slice(0, this.position), added), old.slice(this.position + added.length)));
+      this.position += added.length;
+    }
+    return len(added);
+  }
+
+  seek(offset: number, whence = 0): number {
+    if (!this.#channel.read) unsupported("seek in a file that is only written");
+    this.position = offset + (whence === 0 ? 0 : whence === 1 ? this.position : this.content.length);
+    return this.position;
+  }
+
+  tell(): number {
+    return this.#channel.read ? this.position : (this.#channel.size?.() ?? 0);
+  }
+
+  truncate(size = this.position): number {
+    this.#check(this.#channel.write, "writable");
+    this.#rewrite(this.content.slice(0, size) as Content);
+    return size;
   }
 
   /** Nothing is buffered. */
@@ -106,7 +101,16 @@ class File<Content extends string | Uint8Array> {
 }
 
 /** A file that was opened with `b`. */
-export class BinaryFile extends File<Uint8Array> {}
+export class BinaryFile extends File<Uint8Array> {
+  readline(): Uint8Array {
+    const end = this.content.indexOf(0x0a, this.position);
+    return this.read(end < 0 ? end : end + 1 - this.position);
+  }
+
+  __iter__(): IterableIterator<Uint8Array> {
+    return itertools.until(() => this.readline(), new Uint8Array());
+  }
+}
 
 /** A file of text, whose lines a loop gets. */
 export class TextFile extends File<string> implements IterableIterator<string> {
@@ -115,10 +119,24 @@ export class TextFile extends File<string> implements IterableIterator<string> {
     return super.write(text);
   }
 
+  /** Python counts bytes in a file on disk, where this counts characters. */
+  #checkPlace(place: number): number {
+    const isAlike = this.mode === "" || !this.mode.match(/[r+]/) || !/\P{ASCII}/u.test(this.content.slice(0, place));
+    return isAlike ? place : unsupported("find a place in a text file that has characters beyond ASCII");
+  }
+
+  override tell(): number {
+    return this.#checkPlace(super.tell());
+  }
+
+  override seek(offset: number, whence = 0): number {
+    return whence === 0 ? super.seek(this.#checkPlace(offset)) : super.seek(offset, whence);
+  }
+
   /** Nothing is buffered, and the standard streams stay UTF-8. */
   reconfigure({ encoding }: OpenOptions & { readonly lineBuffering?: boolean } = {}): void {
     if (encoding !== undefined && !(/^utf[-_]?8$/i.test(encoding) && this.name.startsWith("<")))
-      throw new ValueError(`A ported script cannot change the encoding of ${this.name} to ${encoding}`);
+      unsupported(`change the encoding of ${this.name} to ${encoding}`);
   }
 
   writelines(lines: Iterable<string>): void {
@@ -144,21 +162,14 @@ export class TextFile extends File<string> implements IterableIterator<string> {
   }
 }
 
-/** `io.StringIO`, for reading a text or for collecting one. */
+/** `io.StringIO` */
 export class StringIO extends TextFile {
-  readonly #written: string[];
-  readonly #initial: string;
-
   constructor(initial = "", _newline?: string) {
-    const written: string[] = [];
-    super("", { read: () => initial, write: (text) => written.push(text) });
-    this.#written = written;
-    this.#initial = initial;
+    super("", "", { read: () => initial, write: () => undefined });
   }
 
   getvalue(): string {
-    const text = this.#written.join("");
-    return text + this.#initial.slice(text.length);
+    return this.content;
   }
 }
 
@@ -172,34 +183,52 @@ export interface OpenOptions {
 /** The kind of file that a mode gives. */
 export type FileFor<Mode extends string> = Mode extends `${string}b${string}` ? BinaryFile : TextFile;
 
-/** Python's `open`, for reading, writing or appending. Text is UTF-8 unless `encoding` says otherwise. */
+/** Python's `open`. Text is UTF-8 unless `encoding` says otherwise. */
 export function open<Mode extends string = "r">(
   path: unknown,
-  mode?: Mode,
+  given?: Mode,
   { encoding, errors, newline }: OpenOptions = {},
 ): FileFor<Mode> {
-  const flags = { r: "r", w: "w", a: "a", x: "wx" }[(mode ?? "r").replace(/[bt]/, "")];
-  if (flags === undefined) throw new ValueError(`A ported script cannot open a file in mode '${mode}'`);
-  const descriptor = onPath(path, (name) => openSync(name, flags));
-  const close = (): void => closeSync(descriptor);
-  // A file that is only read needs no descriptor from here on, so it does no harm if it is never closed.
-  let data: Uint8Array | undefined;
+  const mode: string = given ?? "r";
+  const flags = { r: "r", w: "w", a: "a", x: "wx" }[mode.replace(/[bt+]/g, "")];
+  if (flags === undefined) throw new ValueError(`invalid mode: '${mode}'`);
+  const [reads, writes] = [/[r+]/.test(mode), /[wax+]/.test(mode)];
+  const first = onPath(path, (name) => openSync(name, flags));
+  let data = new Uint8Array();
   try {
-    if (flags === "r") data = onPath(path, () => new Uint8Array(readFileSync(descriptor)));
+    if (reads) data = onPath(path, (name) => new Uint8Array(readFileSync(flags === "r" ? first : name)));
   } finally {
-    if (flags === "r") close();
+    // A file that is only read needs no descriptor from here on, so it does no harm if it is never closed.
+    if (reads) closeSync(first);
   }
+  const descriptor = reads && writes ? onPath(path, (name) => openSync(name, "a")) : first;
+  const size = (): number => fstatSync(descriptor).size;
   const write = (content: Uint8Array): void => onPath(path, () => writeFileSync(descriptor, content));
-  if (mode?.includes("b"))
-    return new BinaryFile(fspath(path), data ? { read: () => data } : { write, close }) as FileFor<Mode>;
-  const read = (): string =>
-    newline === undefined
-      ? bytes.decode(data, encoding, errors).replace(/\r\n?/g, "\n")
-      : bytes.decode(data, encoding, errors);
-  const writeText = (text: string): void => {
-    // Only the start of a file has a byte order mark.
-    const isPastMark = /sig$/i.test(encoding ?? "") && fstatSync(descriptor).size > 0;
-    write(str.encode(newline ? text.replaceAll("\n", newline) : text, isPastMark ? "utf-8" : encoding, errors));
+  const rest = writes && {
+    size,
+    appends: flags === "a",
+    clear: () => ftruncateSync(descriptor),
+    close: () => closeSync(descriptor),
   };
-  return new TextFile(fspath(path), data ? { read } : { write: writeText, close }) as FileFor<Mode>;
+  if (mode.includes("b"))
+    return new BinaryFile(fspath(path), mode, {
+      ...rest,
+      read: reads ? () => data : undefined,
+      write: writes ? write : undefined,
+    }) as FileFor<Mode>;
+  const read = (): string => {
+    const text = bytes.decode(data, encoding, errors);
+    return newline === undefined ? text.replace(/\r\n?/g, "\n") : text;
+  };
+  const writeText = (text: string): void => {
+    const encoded = str.encode(newline ? text.replaceAll("\n", newline) : text, encoding, errors);
+    // Only the start of a file has a byte order mark.
+    const mark = str.encode("", encoding).length;
+    write(mark > 0 && size() > 0 ? encoded.subarray(mark) : encoded);
+  };
+  return new TextFile(fspath(path), mode, {
+    ...rest,
+    read: reads ? read : undefined,
+    write: writes ? writeText : undefined,
+  }) as FileFor<Mode>;
 }

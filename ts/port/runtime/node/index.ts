@@ -11,7 +11,7 @@ export * as hashlib from "./hashlib.js";
 export * as logging from "./logging.js";
 /** Python's `os`. */
 export * as os from "./os.js";
-export { Path, type Stat } from "./pathlib.js";
+export { Path } from "./pathlib.js";
 export { input, isMain, scriptFile } from "./program.js";
 /** Python's `shutil`. */
 export * as shutil from "./shutil.js";

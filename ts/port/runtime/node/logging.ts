@@ -1,20 +1,29 @@
 // Python's `logging`: loggers, levels, handlers for streams and files, and formatters.
-import { sprintf, str, ValueError } from "../index.js";
+import { bool, type Dynamic, format, setattr, sprintf, str, string, time, tuple, ValueError, vars } from "../index.js";
 import { open, type TextFile } from "./files.js";
 import { stderr } from "./sys.js";
 import { Traceback } from "./traceback.js";
 
 const LEVELS = { NOTSET: 0, DEBUG: 10, INFO: 20, WARNING: 30, ERROR: 40, CRITICAL: 50 };
+const NAMES = new Map(Object.entries(LEVELS).map(([name, level]) => [level, name]));
 /** The levels. */
 export const { NOTSET, DEBUG, INFO, WARNING, ERROR, CRITICAL } = LEVELS;
 
 type Level = number | string | undefined;
-type LogRecord = ReadonlyMap<string, unknown>;
-
 /** The name of a level, or the level of a name. */
 export function getLevelName(level: Level): number | string {
-  const known = Object.entries(LEVELS).find((pair) => pair.includes(level as never));
-  return known?.[typeof level === "string" ? 1 : 0] ?? `Level ${level}`;
+  const known = [
+    ...Object.entries({ ...LEVELS, WARN: WARNING, FATAL: CRITICAL }),
+    ...Array.from(NAMES, ([number, name]) => [name, number] as const),
+  ];
+  return (
+    (typeof level === "number" ? NAMES.get(level) : known.find(([name]) => name === level)?.[1]) ?? `Level ${level}`
+  );
+}
+
+/** Names a level. */
+export function addLevelName(level: number, name: string): void {
+  NAMES.set(level, name);
 }
 
 function levelOf(level: Level): number {
@@ -23,44 +32,113 @@ function levelOf(level: Level): number {
   return number;
 }
 
-function timestamp(pattern = "%Y-%m-%d %H:%M:%S,%f"): string {
-  const now = new Date();
-  const [Y, m, d, H, M, S, f] = new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().split(/\D/);
-  const fields: Record<string, string | undefined> = { Y, m, d, H, M, S, f };
-  return pattern.replace(/%(.)/g, (whole, letter: string) => fields[letter] ?? whole);
+/** More fields for a record, as the last argument of a call that logs. */
+export class Extra {
+  constructor(readonly fields: Iterable<readonly [string, unknown]>) {}
 }
 
-/** Lays a record out. It has `name`, `levelname`, `levelno`, `message` and `asctime`. */
+/** One event. */
+export class LogRecord {
+  [field: string]: Dynamic;
+  readonly created = Date.now() / 1000;
+  readonly msecs = Math.floor((this.created % 1) * 1000);
+  readonly relativeCreated = performance.now();
+  readonly process = process.pid;
+  readonly threadName = "MainThread";
+  levelname: string;
+
+  constructor(
+    public name: string,
+    public levelno: number,
+    public msg: unknown,
+    public args: readonly unknown[],
+  ) {
+    this.levelname = String(getLevelName(levelno));
+  }
+
+  getMessage(): string {
+    return this.args.length > 0 ? sprintf(str(this.msg), ...this.args) : str(this.msg);
+  }
+}
+
+/** Lays a record out. */
 export class Formatter {
-  readonly format: (record: LogRecord) => string;
+  readonly #fill: (fields: Map<string, unknown>) => string;
+  readonly #datePattern: string | undefined;
 
-  constructor(pattern = "%(message)s", datePattern?: string, style = "%") {
-    this.format = (record) =>
-      (style === "{" ? str.formatMap : sprintf)(pattern, new Map(record).set("asctime", timestamp(datePattern)));
+  constructor(pattern?: string, datePattern?: string, style = "%") {
+    this.#fill = (fields) =>
+      pattern === undefined
+        ? str(fields.get("message"))
+        : style === "$"
+          ? new string.Template(pattern).substitute(fields)
+          : (style === "{" ? str.formatMap : sprintf)(pattern, fields);
+    this.#datePattern = datePattern;
+  }
+
+  format(record: LogRecord): string {
+    record.message = record.getMessage();
+    record.asctime = time.strftime(
+      this.#datePattern ?? `%F %T,${format(record.msecs, "03")}`,
+      time.localtime(record.created),
+    );
+    const text = this.#fill(new Map([...Object.entries(record), ...vars(record)]));
+    return record.excText ? `${text}\n${record.excText}` : text;
   }
 }
 
-/** Writes records to a stream, by default standard error. */
-export class Handler {
-  level = NOTSET;
-  formatter: Formatter | undefined;
-  readonly #stream: TextFile;
+/** Lets the records of one logger, and of those below it, pass. */
+export class Filter {
+  readonly #prefix: string;
 
-  constructor(stream: TextFile = stderr) {
-    this.#stream = stream;
+  constructor(name = "") {
+    this.#prefix = name && `${name}.`;
   }
+
+  filter(record: LogRecord): unknown {
+    return `${record.name}.`.startsWith(this.#prefix);
+  }
+}
+
+class Filtering {
+  level = NOTSET;
+  #filters: Dynamic[] = [];
 
   setLevel(level: Level): void {
     this.level = levelOf(level);
+  }
+
+  addFilter(filter: unknown): void {
+    this.#filters.push(filter);
+  }
+
+  removeFilter(filter: unknown): void {
+    this.#filters = this.#filters.filter((each) => each !== filter);
+  }
+
+  filter(record: LogRecord): unknown {
+    return this.#filters.every((each) => bool(each.filter ? each.filter(record) : each(record)));
+  }
+}
+
+/** The base of handlers, which drops every record. */
+export class Handler extends Filtering {
+  formatter: Formatter | undefined;
+
+  constructor(level: Level = NOTSET) {
+    super();
+    this.setLevel(level);
   }
 
   setFormatter(formatter: Formatter): void {
     this.formatter = formatter;
   }
 
-  emit(record: LogRecord): void {
-    this.#stream.write(`${(this.formatter ?? new Formatter()).format(record)}\n${record.get("traceback") ?? ""}`);
+  format(record: LogRecord): string {
+    return (this.formatter ?? new Formatter()).format(record);
   }
+
+  emit(_record: LogRecord): void {}
 
   /** Nothing is buffered. */
   flush(): void {}
@@ -68,19 +146,32 @@ export class Handler {
   /** Nothing is buffered, and a file is closed when the program ends. */
   close(): void {}
 }
-export { Handler as StreamHandler };
+
+/** Writes records to a stream, by default standard error. */
+export class StreamHandler extends Handler {
+  constructor(public stream: TextFile = stderr) {
+    super();
+  }
+
+  override emit(record: LogRecord): void {
+    // As in Python, a record that cannot be formatted is reported and does not stop the program.
+    try {
+      this.stream.write(`${this.format(record)}\n`);
+    } catch (error) {
+      stderr.write(`--- Logging error ---\n${error}\n`);
+    }
+  }
+}
 
 /** Writes records to a file. */
-export class FileHandler extends Handler {
+export class FileHandler extends StreamHandler {
   constructor(path: unknown, mode = "a", encoding?: string) {
     super(open(path, mode, { encoding }));
   }
 }
 
 /** Drops every record. */
-export class NullHandler extends Handler {
-  override emit(): void {}
-}
+export class NullHandler extends Handler {}
 
 let disabledLevel = NOTSET;
 
@@ -92,14 +183,19 @@ export function disable(level = CRITICAL): void {
 const loggers = new Map<string, Logger>();
 
 /** Get one from `getLogger`. */
-export class Logger {
+export class Logger extends Filtering {
   readonly name: string;
-  level = NOTSET;
+  disabled = false;
   propagate = true;
   handlers: Handler[] = [];
 
   constructor(name: string) {
+    super();
     this.name = name;
+  }
+
+  getChild(suffix: string): Logger {
+    return getLogger(this.name === "root" ? suffix : `${this.name}.${suffix}`);
   }
 
   /** Itself, and those above it. */
@@ -107,16 +203,12 @@ export class Logger {
     return this.name === "root" ? [this] : [this, ...getLogger(this.name.replace(/\.?[^.]*$/, "")).#lineage];
   }
 
-  setLevel(level: Level): void {
-    this.level = levelOf(level);
-  }
-
   getEffectiveLevel(): number {
     return this.#lineage.find(({ level }) => level > NOTSET)?.level ?? NOTSET;
   }
 
   isEnabledFor(level: number): boolean {
-    return level > disabledLevel && level >= this.getEffectiveLevel();
+    return !this.disabled && level > disabledLevel && level >= this.getEffectiveLevel();
   }
 
   /** Its own handlers, and those that its records go on to. */
@@ -139,19 +231,16 @@ export class Logger {
 
   log(level: number, message: unknown, ...args: unknown[]): void {
     if (!this.isEnabledFor(level)) return;
-    const handlers = this.#reached;
-    const traceback = args.at(-1) instanceof Traceback ? String(args.pop()) : "";
-    if (handlers.length === 0 && level >= WARNING) handlers.push(new Handler());
-    // As in Python, a record that cannot be formatted is reported and does not stop the program.
-    try {
-      const text = args.length > 0 ? sprintf(str(message), ...args) : str(message);
-      const record = new Map(
-        Object.entries({ name: this.name, levelno: level, levelname: getLevelName(level), message: text, traceback }),
-      );
-      for (const handler of handlers) if (level >= handler.level) handler.emit(record);
-    } catch (error) {
-      stderr.write(`--- Logging error ---\n${error}\n`);
+    const isDetail = (arg: unknown): boolean => arg instanceof Traceback || arg instanceof Extra;
+    const record = new LogRecord(this.name, level, message, tuple(...args.filter((arg) => !isDetail(arg))));
+    for (const detail of args) {
+      if (detail instanceof Traceback) record.excText = String(detail).trimEnd();
+      if (detail instanceof Extra) for (const [name, value] of detail.fields) setattr(record, name, value);
     }
+    if (!bool(this.filter(record))) return;
+    const handlers = this.#reached;
+    if (handlers.length === 0 && level >= WARNING) handlers.push(new StreamHandler());
+    for (const handler of handlers) if (level >= handler.level && bool(handler.filter(record))) handler.emit(record);
   }
 
   #at(level: number): (message: unknown, ...args: unknown[]) => void {
@@ -191,15 +280,15 @@ export interface Configuration {
 
 /** Sets the root logger up, unless it has handlers. */
 export function basicConfig(options: Configuration = {}): void {
-  const { level, format = "%(levelname)s:%(name)s:%(message)s", filename } = options;
+  const { level, format: pattern = "%(levelname)s:%(name)s:%(message)s", filename } = options;
   const root = getLogger();
   if (root.handlers.length > 0 && !options.force) return;
   root.handlers = [
     ...(options.handlers ?? [
-      filename ? new FileHandler(filename, options.filemode, options.encoding) : new Handler(options.stream),
+      filename ? new FileHandler(filename, options.filemode, options.encoding) : new StreamHandler(options.stream),
     ]),
   ];
-  for (const handler of root.handlers) handler.formatter ??= new Formatter(format, options.datefmt, options.style);
+  for (const handler of root.handlers) handler.formatter ??= new Formatter(pattern, options.datefmt, options.style);
   if (level !== undefined) root.setLevel(level);
 }
 

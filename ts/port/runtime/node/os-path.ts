@@ -1,9 +1,11 @@
 // Python's `os.path`, as on POSIX.
-import { realpathSync, type Stats, statSync } from "node:fs";
+
+import { lstatSync, realpathSync, type Stats, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { posix } from "node:path";
 import { tuple } from "../index.js";
-import { fspath, onPath } from "./files.js";
+import { environ } from "./os.js";
+import { fspath, onPath } from "./paths.js";
 
 /** The separator. */
 export const sep: string = "/";
@@ -23,6 +25,19 @@ export const exists = (path: unknown): boolean => status(path) !== undefined;
 export const isdir = (path: unknown): boolean => status(path)?.isDirectory() === true;
 /** `os.path.isfile` */
 export const isfile = (path: unknown): boolean => status(path)?.isFile() === true;
+/** `os.path.islink` */
+export const islink = (path: unknown): boolean =>
+  lstatSync(fspath(path), { throwIfNoEntry: false })?.isSymbolicLink() === true;
+/** `os.path.getmtime` */
+export const getmtime = (path: unknown): number => onPath(path, (name) => statSync(name).mtimeMs / 1000);
+/** `os.path.samefile` */
+export const samefile = (a: unknown, b: unknown): boolean => onPath(a, realpathSync) === onPath(b, realpathSync);
+/** `os.path.expandvars` */
+export const expandvars = (path: unknown): string =>
+  fspath(path).replace(
+    /\$(\w+)|\$\{(\w+)\}/g,
+    (whole, bare?: string, braced = "") => environ.get(bare ?? braced) ?? whole,
+  );
 /** `os.path.isabs` */
 export const isabs = (path: unknown): boolean => fspath(path).startsWith("/");
 /** `os.path.getsize` */

@@ -1,8 +1,9 @@
 // Python's `os`, as on POSIX.
-import { lstatSync, mkdirSync, readdirSync, renameSync, rmdirSync, unlinkSync } from "node:fs";
-import { dict, tuple } from "../index.js";
-import { fspath, onPath } from "./files.js";
-import { isdir, join } from "./os-path.js";
+
+import { accessSync, chmodSync, mkdirSync, readdirSync, renameSync, rmdirSync, statSync, unlinkSync } from "node:fs";
+import { dict, repr, tuple } from "../index.js";
+import { isdir, isfile, islink, join } from "./os-path.js";
+import { fspath, onPath } from "./paths.js";
 
 /** Python's `os.path`. */
 export * as path from "./os-path.js";
@@ -30,20 +31,90 @@ export const remove = (path: unknown): void => onPath(path, unlinkSync);
 export const rename = (from: unknown, to: unknown): void => onPath(from, (name) => renameSync(name, fspath(to)));
 export { remove as unlink, rename as replace };
 
+/** `os.chmod` */
+export const chmod = (path: unknown, mode: number): void => onPath(path, (name) => chmodSync(name, mode));
+
+/** `os.access` */
+export function access(path: unknown, mode: number): boolean {
+  const name = fspath(path);
+  try {
+    accessSync(name, mode);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** What `stat` tells. */
+export interface Stat {
+  readonly stSize: number;
+  readonly stMode: number;
+  readonly stMtime: number;
+}
+
+/** `os.stat` */
+export function stat(path: unknown): Stat {
+  const { size, mode, mtimeMs } = onPath(path, (name) => statSync(name));
+  return { stSize: size, stMode: mode, stMtime: mtimeMs / 1000 };
+}
+
+/** What `scandir` gives. */
+export class DirEntry {
+  constructor(
+    readonly name: string,
+    readonly path: string,
+  ) {}
+
+  isDir(): boolean {
+    return isdir(this.path);
+  }
+
+  isFile(): boolean {
+    return isfile(this.path);
+  }
+
+  isSymlink(): boolean {
+    return islink(this.path);
+  }
+
+  stat(): Stat {
+    return stat(this.path);
+  }
+
+  __fspath__(): string {
+    return this.path;
+  }
+
+  __repr__(): string {
+    return `<DirEntry ${repr(this.name)}>`;
+  }
+}
+
+/** `os.scandir`, sorted. */
+export const scandir = (path: unknown = "."): IterableIterator<DirEntry> =>
+  Object.assign(
+    listdir(path)
+      .map((name) => new DirEntry(name, join(path, name)))
+      .values(),
+    { close: () => undefined },
+  );
+
 /** `os.makedirs` */
 export function makedirs(path: unknown, { existOk = false } = {}): void {
   onPath(path, (name) => mkdirSync(name, { recursive: existOk || !isdir(name) }));
 }
 
-/** `os.walk`, from the top down. Changing the list of folders steers it. */
-export function* walk(top: unknown): IterableIterator<readonly [string, string[], string[]]> {
+/** `os.walk`. From the top down, changing the list of folders steers it. */
+export function* walk(top: unknown, isTopDown = true): IterableIterator<readonly [string, string[], string[]]> {
   if (!isdir(top)) return;
   const names = listdir(top);
   const folders = names.filter((name) => isdir(join(top, name)));
-  yield tuple(
+  const entry = tuple(
     fspath(top),
     folders,
     names.filter((name) => !folders.includes(name)),
   );
-  for (const folder of folders) if (!lstatSync(join(top, folder)).isSymbolicLink()) yield* walk(join(top, folder));
+  if (isTopDown) yield entry;
+  for (const folder of folders) if (!islink(join(top, folder))) yield* walk(join(top, folder), isTopDown);
+  if (!isTopDown) yield entry;
 }

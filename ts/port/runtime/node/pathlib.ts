@@ -1,12 +1,9 @@
-import { fnmatch, lt, repr, tuple, ValueError } from "../index.js";
-import { type FileFor, fspath, type OpenOptions, open } from "./files.js";
+import { pathToFileURL } from "node:url";
+import { fnmatch, lt, repr, tuple, typeName, ValueError } from "../index.js";
+import { type FileFor, type OpenOptions, open } from "./files.js";
 import * as os from "./os.js";
+import { fspath } from "./paths.js";
 import { expand } from "./wildcards.js";
-
-/** What `Path.stat` tells. */
-export interface Stat {
-  readonly stSize: number;
-}
 
 function using<File extends { close(): void }, Result>(file: File, work: (file: File) => Result): Result {
   try {
@@ -34,8 +31,21 @@ export class Path {
     return new Path(os.getcwd());
   }
 
+  /** `PurePosixPath`, which differs in its `repr`. */
+  static pure(...parts: unknown[]): Path {
+    return new PurePosixPath(...parts);
+  }
+
+  #made(...parts: unknown[]): Path {
+    return new (this.constructor as typeof Path)(...parts);
+  }
+
   static home(): Path {
     return new Path("~").expanduser();
+  }
+
+  get root(): string {
+    return this.isAbsolute() ? "/" : "";
   }
 
   get name(): string {
@@ -55,7 +65,7 @@ export class Path {
   }
 
   get parent(): Path {
-    return this.name ? new Path(...this.parts.slice(0, -1)) : this;
+    return this.name ? this.#made(...this.parts.slice(0, -1)) : this;
   }
 
   get parents(): readonly Path[] {
@@ -64,7 +74,7 @@ export class Path {
 
   /** Also Python's `/`. */
   joinpath(...parts: unknown[]): Path {
-    return new Path(this, ...parts);
+    return this.#made(this, ...parts);
   }
 
   withName(name: string): Path {
@@ -89,12 +99,14 @@ export class Path {
   relativeTo(other: unknown): Path {
     if (!this.isRelativeTo(other))
       throw new ValueError(`${repr(this.asPosix())} is not in the subpath of ${repr(fspath(other))}`);
-    return new Path(...this.parts.slice(new Path(other).parts.length));
+    return this.#made(...this.parts.slice(new Path(other).parts.length));
   }
 
   match(pattern: string): boolean {
-    return new Path(pattern).parts.every((part, at, all) =>
-      fnmatch.fnmatch(this.parts.at(at - all.length) ?? "", part),
+    const { parts } = new Path(pattern);
+    return (
+      parts.length <= this.parts.length &&
+      parts.every((part, at) => fnmatch.fnmatch(this.parts.at(at - parts.length) ?? "", part))
     );
   }
 
@@ -127,8 +139,24 @@ export class Path {
     return os.path.isfile(this);
   }
 
-  stat(): Stat {
-    return { stSize: os.path.getsize(this) };
+  isSymlink(): boolean {
+    return os.path.islink(this);
+  }
+
+  samefile(other: unknown): boolean {
+    return os.path.samefile(this, other);
+  }
+
+  stat(): os.Stat {
+    return os.stat(this);
+  }
+
+  chmod(mode: number): void {
+    os.chmod(this, mode);
+  }
+
+  asUri(): string {
+    return pathToFileURL(this.asPosix()).href;
   }
 
   iterdir(): IterableIterator<Path> {
@@ -170,8 +198,8 @@ export class Path {
     return this.rename(target);
   }
 
-  touch(): void {
-    this.open("a").close();
+  touch({ existOk = true } = {}): void {
+    this.open(existOk ? "a" : "x").close();
   }
 
   open<Mode extends string = "r">(mode?: Mode, options?: OpenOptions): FileFor<Mode> {
@@ -215,10 +243,16 @@ export class Path {
   }
 
   __rtruediv__(other: unknown): Path {
-    return new Path(other, this);
+    return this.#made(other, this);
+  }
+
+  __fspath__(): string {
+    return this.asPosix();
   }
 
   __repr__(): string {
-    return `PosixPath(${repr(this.asPosix())})`;
+    return `${typeName(this)}(${repr(this.asPosix())})`;
   }
 }
+
+class PurePosixPath extends Path {}

@@ -20,11 +20,11 @@ export const versionInfo: Dynamic = Object.assign(new NamedTuple(3, 14, 0, "fina
 });
 
 const output = (name: "stdout" | "stderr"): TextFile =>
-  new TextFile(`<${name}>`, { write: (text) => process[name].write(text), isTerminal: process[name].isTTY });
+  new TextFile(`<${name}>`, "w", { write: (text) => process[name].write(text), isTerminal: process[name].isTTY });
 
 /** The standard streams. Input is read to its end at the first use. */
 export const [stdin, stdout, stderr] = [
-  new TextFile("<stdin>", { read: () => readFileSync(0, "utf8").replace(/\r\n?/g, "\n") }),
+  new TextFile("<stdin>", "r", { read: () => readFileSync(0, "utf8").replace(/\r\n?/g, "\n") }),
   output("stdout"),
   output("stderr"),
 ];

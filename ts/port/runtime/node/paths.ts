@@ -1,0 +1,45 @@
+// Paths as arguments, and the errors of calls on them.
+
+import { constants } from "node:os";
+import { getSystemErrorMap } from "node:util";
+import {
+  type Dynamic,
+  FileExistsError,
+  FileNotFoundError,
+  IsADirectoryError,
+  NotADirectoryError,
+  OSError,
+  PermissionError,
+  typeName,
+} from "../index.js";
+
+/** The text of a path or a `Path`. */
+export function fspath(path: Dynamic): string {
+  if (typeof path === "string") return path;
+  if (path?.__fspath__) return path.__fspath__();
+  throw new TypeError(`expected str, bytes or os.PathLike object, not ${typeName(path)}`);
+}
+
+const ERRORS: Readonly<Record<string, readonly [typeof OSError, string]>> = {
+  ENOENT: [FileNotFoundError, "No such file or directory"],
+  EEXIST: [FileExistsError, "File exists"],
+  EISDIR: [IsADirectoryError, "Is a directory"],
+  ENOTDIR: [NotADirectoryError, "Not a directory"],
+  EACCES: [PermissionError, "Permission denied"],
+  EPERM: [PermissionError, "Operation not permitted"],
+  ENOTEMPTY: [OSError, "Directory not empty"],
+};
+
+/** Makes a call on a path, with Python's errors. */
+export function onPath<Result>(path: unknown, call: (name: string) => Result): Result {
+  const name = fspath(path);
+  try {
+    return call(name);
+  } catch (error) {
+    const { code = "", errno = 0 } = error as NodeJS.ErrnoException;
+    const number = constants.errno[code as keyof typeof constants.errno];
+    if (number === undefined) throw error;
+    const [Kind, text] = ERRORS[code] ?? [OSError, getSystemErrorMap().get(errno)?.[1]];
+    throw new Kind(number, text, name);
+  }
+}
