@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { AutosarModel, AutosarVersion } from "autosar-data-ts";
 import { checkModel } from "autosar-data-ts/check";
-import { diffModels } from "autosar-data-ts/diff";
+import { diffModels, formatDiff } from "autosar-data-ts/diff";
 import { dump, load as parse } from "js-yaml";
 import { describe, expect, test } from "vitest";
 import { load, storedProject } from "./support.js";
@@ -152,4 +152,11 @@ test("locations point into the YAML, also in a copy of the model", () => {
     const files = new Set([...model.elementsDfs].map(([, element]) => element.locations[0]?.file));
     expect(files).toEqual(new Set(Object.keys(storedProject()).filter((name) => name !== "layout.yaml")));
   }
+});
+
+test("a diff of two projects shows one more connector, and not the new numbers of the rest", () => {
+  const fewer = load(storedProject(["system.yaml", "      - { from: left.Faults, to: switch.Faults }\n", ""]));
+  const changes = diffModels(fewer, load(storedProject()));
+  expect(changes).toMatchObject([{ type: "added", newValue: "left.Faults -> switch.Faults" }]);
+  expect(formatDiff(changes)).toContain("/Conn_1 (ASSEMBLY-SW-CONNECTOR): left.Faults -> switch.Faults");
 });

@@ -40,6 +40,7 @@ test.each([
   ["system.yaml", "name: Top", "name: DoorSystem", "4 CORE-005-DUPLICATE-ARXML-PATH"],
   ["system.yaml", "layout.yaml", "other.yaml", "3 ConflictingKeys"],
   ["system.yaml", "name: left", "name: switch", "8 CORE-001-INSTANCE-DUPLICATE"],
+  [WINDOW, "interfaceRef", "interface", "5 UnknownKey interfaceRef"],
   ["zone.yaml", "name: motor", "name: Motor", "10 CORE-005-DUPLICATE-ARXML-PATH"],
   ["layout.yaml", "swc: Apps", "swc: App", "3 CORE-005-DEFAULT-NOT-ALLOWED Apps"],
   ["types/base.yaml", "name: s16", "name: u8", "3 CORE-002-BASETYPE-DUPLICATE"],

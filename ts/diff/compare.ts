@@ -1,10 +1,14 @@
 import type { Change, ChangeType } from "./change.js";
-import { contentOf, stepsTo, stepTo } from "./describe.js";
+import { contentOf, endsOf, stepsTo, stepTo } from "./describe.js";
 import type { Node } from "./node.js";
 import { type Moves, type Pairing, pairChildren } from "./pairing.js";
 import type { Property, Value } from "./reading.js";
 
 type Side = "added" | "removed";
+
+export function valueOn(side: Side, value: string): Pick<Change, "oldValue" | "newValue"> {
+  return side === "added" ? { newValue: value } : { oldValue: value };
+}
 
 /** Equal text is the same value even if two releases read it differently. */
 function isSame(old: Value | undefined, now: Value | undefined): boolean {
@@ -35,7 +39,7 @@ class Comparison {
       const before = pairing.olds[at];
       if (before === undefined) this.#addUnpaired("added", child);
       else {
-        if (before.shortName !== child.shortName) this.#addWhole("renamed", child, before);
+        if (before.shortName !== child.shortName && !child.isNumbered) this.#addWhole("renamed", child, before);
         this.compare(before, child);
       }
     }
@@ -75,6 +79,8 @@ class Comparison {
     const partner = this.moves.partners.get(node);
     if (partner !== undefined) {
       if (side === "added") this.#addMove(partner, node);
+    } else if (node.isNumbered) {
+      this.changes.push({ type: side, path: node.path, kind: node.name, ...valueOn(side, endsOf(node)) });
     } else if (node.shortName !== undefined) {
       this.#addWhole(side, node);
       this.#lookInto(side, node, node.name === "AR-PACKAGE");
@@ -83,7 +89,7 @@ class Comparison {
       else this.#compareProperties(node.properties, [], node);
       for (const child of node.children) this.#addUnpaired(side, child);
     } else {
-      this.#addPart(side, node, undefined, { [side === "added" ? "newValue" : "oldValue"]: contentOf(node) });
+      this.#addPart(side, node, undefined, valueOn(side, contentOf(node)));
     }
   }
 

@@ -47,3 +47,16 @@ export function contentOf(node: Node): string {
   if (value === undefined) return entries;
   return entries === "" ? value.text : `${value.text} (${entries})`;
 }
+
+/** A connector as a project writes it: `instance.Port -> instance.Port`. */
+export function endsOf(connector: Node): string {
+  const ends = connector.children.map((end) => {
+    const names: string[] = [];
+    end.visit(({ shape, value }) => {
+      if (shape?.isReference && value) names.push(value.text.replace(/^.*\//, ""));
+      return true;
+    });
+    return names.join(".");
+  });
+  return ends.filter((end) => end !== "").join(" -> ");
+}

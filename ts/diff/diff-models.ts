@@ -6,7 +6,7 @@ import type { Change, DiffOptions } from "./change.js";
 import { compareNodes } from "./compare.js";
 import { compareDisagreements } from "./disagreements.js";
 import { findMoves } from "./moves.js";
-import { Tree } from "./tree.js";
+import { Tree, type TreeOptions } from "./tree.js";
 
 function canonicalText(model: AutosarModel): string | Uint8Array {
   const [first, second] = model.files;
@@ -15,8 +15,12 @@ function canonicalText(model: AutosarModel): string | Uint8Array {
   return second === undefined ? first.serializeBytes() : model.serializeMerged().bytes;
 }
 
-function treeOf(model: AutosarModel, options: DiffOptions): Tree {
+function treeOf(model: AutosarModel, options: TreeOptions): Tree {
   return new Tree(canonicalText(model), Shape.of(model.rootElement.elementType, releasesOf(model)[0]), options);
+}
+
+function isProject({ files }: AutosarModel): boolean {
+  return files.length > 0 && files.every(({ sourceMap }) => sourceMap !== undefined);
 }
 
 function compareReleases(oldModel: AutosarModel, newModel: AutosarModel): Change[] {
@@ -30,8 +34,9 @@ function compareReleases(oldModel: AutosarModel, newModel: AutosarModel): Change
  * meaning, timestamps and the spelling of numbers and truth values are none. The models stay as they are.
  */
 export function diffModels(oldModel: AutosarModel, newModel: AutosarModel, options: DiffOptions = {}): Change[] {
-  const old = treeOf(oldModel, options);
-  const now = treeOf(newModel, options);
+  const treeOptions = { ...options, numbersConnectors: isProject(oldModel) && isProject(newModel) };
+  const old = treeOf(oldModel, treeOptions);
+  const now = treeOf(newModel, treeOptions);
   const changes = compareNodes(old.root, now.root, findMoves(old.root, now.root));
   const all = [
     ...compareReleases(oldModel, newModel),

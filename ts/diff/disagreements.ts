@@ -2,7 +2,7 @@
 import type { AutosarModel, Problem } from "autosar-data-ts";
 import { Shape } from "../markup/shape.js";
 import type { Change, DiffOptions } from "./change.js";
-import { compareNodes } from "./compare.js";
+import { compareNodes, valueOn } from "./compare.js";
 import { NO_MOVES } from "./moves.js";
 import type { Node } from "./node.js";
 import { Tree } from "./tree.js";
@@ -45,7 +45,7 @@ export function compareDisagreements(
   return [...paths].flatMap((path) => {
     const [old = [], now = []] = [oldVersions.get(path), newVersions.get(path)];
     const onOneSide = (type: "added" | "removed", { node, conflict }: Version): Change => {
-      const value = { [type === "added" ? "newValue" : "oldValue"]: conflict.message };
+      const value = valueOn(type, conflict.message);
       return { type, path, kind: node.name, detail: "#disagreement", ...value, file: conflict.file };
     };
     const inNew = now.flatMap((version, turn) => {

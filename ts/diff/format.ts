@@ -7,7 +7,7 @@ const TYPES: readonly ChangeType[] = ["added", "removed", "changed", "moved", "r
 
 /** What happened to one element. An element whose parts differ is changed. */
 interface Entry {
-  readonly head: Pick<Change, "type" | "path" | "kind" | "oldPath">;
+  readonly head: Pick<Change, "type" | "path" | "kind" | "oldPath" | "oldValue" | "newValue">;
   readonly parts: Change[];
 }
 
@@ -61,8 +61,8 @@ function partLine(part: Change): string {
 }
 
 function textLines(entries: readonly Entry[]): string[] {
-  return entries.flatMap(({ head: { type, path, kind, oldPath }, parts }) => [
-    `${type.padEnd(7)}  ${oldPath === undefined ? "" : `${oldPath} -> `}${path} (${kind})`,
+  return entries.flatMap(({ head: { type, path, kind, oldPath, oldValue, newValue = oldValue }, parts }) => [
+    `${type.padEnd(7)}  ${oldPath ? `${oldPath} -> ` : ""}${path} (${kind})${newValue ? `: ${newValue}` : ""}`,
     ...parts.map((part) => `         ${partLine(part)}`),
   ]);
 }
@@ -80,8 +80,8 @@ function code(text: string | undefined): string {
 function markdownLines(entries: readonly Entry[]): string[] {
   const row = (type: string, ...cells: (string | undefined)[]): string =>
     `| ${[type, ...cells.map(code)].join(" | ")} |`;
-  const rows = entries.flatMap(({ head: { type, path, kind, oldPath }, parts }) => [
-    ...(type === "changed" ? [] : [row(type, path, kind, "", oldPath, oldPath && path)]),
+  const rows = entries.flatMap(({ head: { type, path, kind, oldPath, oldValue, newValue }, parts }) => [
+    ...(type === "changed" ? [] : [row(type, path, kind, "", oldPath ?? oldValue, oldPath ? path : newValue)]),
     ...parts.map((part) => row(part.type, path, kind, partName(part), part.oldValue, part.newValue)),
   ]);
   return ["| Change | Path | Kind | Part | Old | New |", "| --- | --- | --- | --- | --- | --- |", ...rows];

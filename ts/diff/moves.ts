@@ -26,7 +26,7 @@ export function findMoves(oldRoot: Node, newRoot: Node): Moves {
       newStrays.push(now);
       return;
     }
-    if (old.shortName !== now.shortName) pairs.push([old, now]);
+    if (old.shortName !== now.shortName && !now.isNumbered) pairs.push([old, now]);
     if (!old.holdsNamed && !now.holdsNamed) return;
     const { olds, leftOver } = pairChildren(old, now, NO_MOVES);
     for (const child of leftOver) oldStrays.push(child);

@@ -79,6 +79,11 @@ export class Node {
     return this.shape?.value === undefined && this.tree.nextNamed(this.element + 1, end) < end;
   }
 
+  /** True for a connector that its ends identify, and not its name. */
+  get isNumbered(): boolean {
+    return this.tree.options.numbersConnectors === true && this.name.endsWith("-SW-CONNECTOR");
+  }
+
   get uuid(): string | undefined {
     return this.#nameElement === undefined ? undefined : this.property("@UUID") || undefined;
   }

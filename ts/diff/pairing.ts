@@ -1,6 +1,6 @@
 // Which child of an old element is which child of the new one.
 import { align } from "./align.js";
-import { labelOf } from "./describe.js";
+import { endsOf, labelOf } from "./describe.js";
 import type { Node } from "./node.js";
 
 /** What is known of moves and new names beforehand. */
@@ -15,9 +15,9 @@ type KeyOf = (node: Node, follow: (path: string) => string) => string | number |
 
 const byDigest: KeyOf = (node) => node.digest;
 const byKind: KeyOf = (node) => node.key;
-const byName: KeyOf = (node) => `${node.key} ${node.shortName}`;
-const byVariant: KeyOf = (node) =>
-  `${node.key} ${node.shortName} ${node.child("VARIATION-POINT")?.child("SHORT-LABEL")?.value?.text}`;
+const byName: KeyOf = (node) => `${node.key} ${node.isNumbered ? endsOf(node) : node.shortName}`;
+const byVariant: KeyOf = (node, follow) =>
+  `${byName(node, follow)} ${node.child("VARIATION-POINT")?.child("SHORT-LABEL")?.value?.text}`;
 export const byUuid = (node: Node): string | undefined => node.uuid && `${node.key} ${node.uuid}`;
 
 const byLabel: KeyOf = (node, follow) => {
@@ -61,7 +61,7 @@ function keepPlaces(old: Node, now: Node, { partners }: Moves): boolean {
     if (partners.size > 0 && (partners.has(before) || partners.has(after))) {
       if (partners.get(before) !== after) return false;
     } else if (before.digest !== after.digest) {
-      if (before.key !== after.key || before.shortName !== after.shortName) return false;
+      if (before.key !== after.key || before.shortName !== after.shortName || after.isNumbered) return false;
       if (after.shortName === undefined && now.shape?.isList) return false;
       changed.push(after.shortName ?? after.key);
     }

@@ -10,13 +10,22 @@ import { Reading } from "./reading.js";
 
 const NONE: readonly never[] = [];
 
+export interface TreeOptions extends DiffOptions {
+  /** In a YAML project, a connector's name only counts those before it. */
+  readonly numbersConnectors?: boolean;
+}
+
 export class Tree {
   readonly outline: Outline;
   readonly reading: Reading;
   readonly #digests: Float64Array;
   readonly #nodes: (Node | undefined)[];
 
-  constructor(text: string | Uint8Array, shape: Shape, options: DiffOptions) {
+  constructor(
+    text: string | Uint8Array,
+    shape: Shape,
+    readonly options: TreeOptions,
+  ) {
     this.outline = new Outline(text, shape);
     this.reading = new Reading(this.outline, options, (element) => this.digest(element));
     const size = this.outline.after(Outline.ROOT);

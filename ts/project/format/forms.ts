@@ -135,6 +135,15 @@ export function has(item: Placed, key: string): boolean {
 type Fields = Readonly<Record<string, Form<unknown>>>;
 type Values<Of extends Fields> = { readonly [Key in keyof Of]: ValueOf<Of[Key]> };
 
+/** Keys from ARForge's articles that its schemas do not have. */
+const OTHER_SPELLINGS = new Map([["delegationPorts", "delegationConnectors"]]);
+
+/** Beside slips of typing, people leave off the end of a key, as in `interface` or `timingEvent`. */
+function meantKey(written: string, keys: readonly string[]): string | undefined {
+  const longer = keys.filter((key) => key === OTHER_SPELLINGS.get(written) || key.replace(/(Ref|Ms)$/, "") === written);
+  return longer[0] ?? closest(written, keys);
+}
+
 const MERGE_KEY = "<<";
 
 /** The entries with those that `<<` brings in. A mapping's own keys win, and then the earlier source's. */
@@ -178,7 +187,7 @@ export function mapping<Essential extends Fields, Other extends Fields>(
         let key: string | undefined = written;
         if (!fields.has(written)) {
           unusedKeys ??= [...fields.keys()].filter((known) => !entries.some((other) => other.key === known));
-          key = closest(written, unusedKeys);
+          key = meantKey(written, unusedKeys);
           const allowed = key === undefined ? `. It takes ${[...fields.keys()].join(", ")}` : "";
           faults.error("UnknownKey", { file, line }, `${label} has the unknown key ${written}${allowed}`, key);
         } else if (lines[key] !== undefined) {
