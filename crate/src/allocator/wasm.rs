@@ -56,7 +56,8 @@ pub fn bytes_in_use() -> u64 {
 /// The size class and block size that serve a layout, unless it takes whole pages.
 #[inline]
 fn class_of(layout: Layout) -> Option<(usize, usize)> {
-    let size = layout.size().next_multiple_of(layout.align().max(8));
+    let spare = (layout.align() - 1) | 7;
+    let size = (layout.size() + spare) & !spare;
     if size > LARGEST_BLOCK || layout.align() > ALIGNMENT {
         None
     } else if size <= FINE_LIMIT {
@@ -89,6 +90,7 @@ impl Heap {
         self.pages_in_use += count;
     }
 
+    #[inline(never)]
     fn release(&mut self, first: usize, count: usize) {
         self.add_free(first, count);
         self.pages_in_use -= count;
@@ -161,6 +163,7 @@ impl Heap {
     }
 
     #[cold]
+    #[inline(never)]
     unsafe fn new_page(&mut self, class: usize) -> *mut Page {
         let page = self.take_pages(1).cast::<Page>();
         if !page.is_null() {
@@ -197,7 +200,7 @@ impl Heap {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     unsafe fn return_block(&mut self, block: *mut u8, class: usize, size: usize) {
         let page = (block as usize & !(PAGE - 1)) as *mut Page;
         unsafe {
@@ -209,10 +212,16 @@ impl Heap {
             (*page).used -= 1;
             // The only open page stays, or one block taken and returned in a loop would cost a page each time.
             if (*page).used == 0 && !((*page).previous.is_null() && (*page).next.is_null()) {
-                self.close_page(class, page);
-                self.release(page as usize / PAGE, 1);
+                self.drop_page(class, page);
             }
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    unsafe fn drop_page(&mut self, class: usize, page: *mut Page) {
+        unsafe { self.close_page(class, page) };
+        self.release(page as usize / PAGE, 1);
     }
 
     fn resize_run(&mut self, first: usize, old_count: usize, new_count: usize) -> bool {

@@ -80,7 +80,7 @@ fn check_owners(element: &Element) -> Result<()> {
     // SAFETY: nothing is edited here.
     let owners = || unsafe { peek(element).lineage() }.skip(1);
     let has_name = |owner: &RawElement| {
-        owner.children().next().is_some_and(|first| first.element_name() == ElementName::ShortName)
+        owner.children().next().is_some_and(|first| element_lock(first).read().name == ElementName::ShortName)
     };
     if owners().filter(|owner| has_name(owner)).nth(1).is_none()
         && owners().any(|owner| !has_name(owner) && owner.element_type.is_named())

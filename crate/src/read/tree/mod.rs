@@ -162,10 +162,15 @@ impl<'a> Builder<'a> {
         let kind = self.kinds.find(raw_parent.element_type, name)?;
         self.check_place(raw_parent, kind, previous.replace(kind));
 
+        // Most tags have no attributes, or those of the last tag of their kind.
         let name_end = self.place as usize + 1 + self.kinds[kind].name_length;
-        let (written, is_empty) = if self.text.as_bytes().get(name_end) == Some(&b'>') {
-            self.tokens.position = name_end as u32 + 1;
-            ("", false)
+        let expected = self.kinds[kind].last_attribute.as_ref().map_or("", |last| last.0);
+        let rest = &self.text.as_bytes()[name_end..];
+        let (written, is_empty) = if rest.get(expected.len()) == Some(&b'>')
+            && (expected.is_empty() || rest.starts_with(expected.as_bytes()))
+        {
+            self.tokens.position = (name_end + expected.len() + 1) as u32;
+            (expected, false)
         } else {
             let Token::Start(tag) = self.token()? else { return None };
             (tag.attributes, tag.is_empty)
