@@ -6,6 +6,7 @@ import { Worker } from "node:worker_threads";
 /** What a thread can be asked to do. Tasks and results are copied between threads, so they are plain data. */
 const JOBS = {
   convert: async () => (await import("./convert-alone.js")).convertAlone,
+  draw: async () => (await import("../report/diagrams/svg.js")).draw,
 };
 
 type Job = keyof typeof JOBS;

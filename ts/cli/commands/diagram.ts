@@ -1,14 +1,20 @@
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { Option } from "commander";
-import { type Diagram, type DiagramFormat, listDiagrams } from "../../report/diagrams/list.js";
+import { type Diagram, type DiagramFormat, graphOf, listDiagrams } from "../../report/diagrams/list.js";
+import { sketchOf } from "../../report/diagrams/svg.js";
 import { defineCommand, INPUTS_HELP, runCommand } from "../arguments.js";
 import { EXIT, Failure } from "../failure.js";
 import { resolveInputs } from "../inputs.js";
 import { loadModel, loadWarnings } from "../load.js";
 import { checkOutputFolder, type Output, protectInputs, writeOutputs } from "../outputs.js";
-import { printLines, report, showProgress } from "../terminal.js";
+import { runInPool } from "../pool.js";
+import { counted, printLines, report, showProgress } from "../terminal.js";
 
 const EXTENSIONS: Readonly<Record<DiagramFormat, string>> = { svg: "svg", plantuml: "puml", mermaid: "mmd" };
+
+/** Fewer than this are drawn before a thread has started. */
+const PICTURES_PER_THREAD = 200;
 
 interface Options {
   readonly output: string;
@@ -34,17 +40,24 @@ function chosen(all: Diagram[], only: string | undefined): Diagram[] {
   );
 }
 
+function render(diagrams: readonly Diagram[], format: DiagramFormat): Promise<string[]> {
+  if (format !== "svg") return Promise.all(diagrams.map((diagram) => diagram.render(format)));
+  const threads = Math.floor(Math.min(availableParallelism(), diagrams.length / PICTURES_PER_THREAD));
+  return runInPool("draw", diagrams.map(graphOf).map(sketchOf), threads);
+}
+
 export function run(args: string[]): number | Promise<number> {
   return runCommand(command, args, async (operands, { output, format, only }: Options) => {
     checkOutputFolder(output);
     const inputs = resolveInputs(operands);
     const model = await loadModel(inputs);
     report(loadWarnings(model));
-    const outputs: Output[] = [];
-    for (const diagram of chosen(listDiagrams(model), only)) {
-      showProgress(`Drawing ${diagram.name}`);
-      outputs.push([join(output, `${diagram.name}.${EXTENSIONS[format]}`), Buffer.from(await diagram.render(format))]);
-    }
+    const diagrams = chosen(listDiagrams(model), only);
+    showProgress(`Drawing ${counted(diagrams.length, "diagram")}`, diagrams.length > PICTURES_PER_THREAD);
+    const texts = await render(diagrams, format);
+    const outputs = diagrams.map(
+      ({ name }, index): Output => [join(output, `${name}.${EXTENSIONS[format]}`), Buffer.from(texts[index] as string)],
+    );
     const paths = outputs.map(([path]) => path);
     protectInputs(paths, inputs, "Choose another folder");
     writeOutputs(outputs);

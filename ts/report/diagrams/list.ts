@@ -32,23 +32,26 @@ const NOTATIONS = new Map<string, (graph: Graph) => string | Promise<string>>([
 
 const OVERVIEW = { name: "interfaces", path: "/" };
 
+const graphs = new WeakMap<Diagram, Graph>();
+
+export const graphOf = (diagram: Diagram): Graph => graphs.get(diagram) as Graph;
+
 export function diagramsOf(wiring: Wiring): Diagram[] {
   const names = new FileNames();
   const diagram = (
     kind: Diagram["kind"],
     { name, path }: Pick<ComponentItem, "name" | "path">,
     graph: Graph,
-  ): Diagram => ({
-    kind,
-    name: names.take(`${kind}_${name}`),
-    path,
-    title: graph.title,
-    render: async (format) => {
+  ): Diagram => {
+    const render: Diagram["render"] = async (format) => {
       const write = NOTATIONS.get(format);
       if (!write) throw new RangeError(`The format must be one of ${[...NOTATIONS.keys()].join(", ")}, not ${format}`);
       return write(graph);
-    },
-  });
+    };
+    const made = { kind, name: names.take(`${kind}_${name}`), path, title: graph.title, render };
+    graphs.set(made, graph);
+    return made;
+  };
   const { interfaces, components } = wiring.model;
   const all = [...interfaces.values()];
   const atomic = [...components.values()].filter(({ kind }) => kind === "atomic");

@@ -111,13 +111,18 @@ function toDot(graph: Graph): string {
 
 let graphviz: Promise<Viz> | undefined;
 
-export async function toSvg(graph: Graph): Promise<string> {
+/** What Graphviz needs, as plain data that another thread can take. */
+export const sketchOf = (graph: Graph): { dot: string; title: string } => ({ dot: toDot(graph), title: graph.title });
+
+export const toSvg = (graph: Graph): Promise<string> => draw(sketchOf(graph));
+
+export async function draw({ dot, title }: ReturnType<typeof sketchOf>): Promise<string> {
   graphviz ??= import("@viz-js/viz").then(({ instance }) => instance());
-  const svg = (await graphviz).renderString(toDot(graph), { format: "svg" });
+  const svg = (await graphviz).renderString(dot, { format: "svg" });
   // Without ids, several diagrams can share a page.
   return svg
     .slice(svg.indexOf("<svg"))
     .replace(/<!--.*?-->\n|<title>.*?<\/title>\n|(?<=<g) id="[^"]*"/g, "")
     .replaceAll(`font-family="${FONT}"`, `font-family="${FONT}, Verdana, sans-serif"`)
-    .replace(">", () => ` role="img">\n<title>${escapeXml(graph.title)}</title>`);
+    .replace(">", () => ` role="img">\n<title>${escapeXml(title)}</title>`);
 }
