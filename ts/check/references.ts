@@ -1,5 +1,5 @@
 import { type AutosarModel, CharacterDataTypeEnum, type Element } from "autosar-data-ts";
-import { targetByPath } from "../convert/reference-base.js";
+import { targetByPath } from "../support/reference-base.js";
 import type { Finding } from "./finding.js";
 import { PathSuggestions } from "./path-suggestions.js";
 

@@ -1,5 +1,5 @@
 // All that the commands print: results on standard output, messages and progress on standard error.
-export { counted } from "../convert/remark.js";
+export { counted } from "../support/remark.js";
 
 /** Something to tell the user, at a place in a file if there is one. */
 export interface Message {

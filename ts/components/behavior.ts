@@ -6,8 +6,8 @@ import type {
   AccessPoint,
   Behavior,
   IncludedSet,
+  PortApiOptions,
   PortMode,
-  PortOptions,
   RteEvent,
   Runnable,
   VariationProxy,
@@ -98,7 +98,7 @@ function readEvent(node: Node): RteEvent {
   };
 }
 
-function readPortOptions(node: Node): PortOptions {
+function readPortOptions(node: Node): PortApiOptions {
   return {
     port: node.reference("PORT-REF"),
     indirectApi: node.flag("INDIRECT-API"),

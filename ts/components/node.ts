@@ -1,7 +1,7 @@
 import type { AutosarModel, Element, XmlElement, XmlNode } from "autosar-data-ts";
 import { Reading } from "../convert/matrix/reading.js";
-import { descriptionOf, type Numeric, parseNumeric, textOf } from "../convert/values.js";
 import { byName, sortedBy } from "../support/order.js";
+import { descriptionOf, type Numeric, parseNumeric, textOf } from "../support/values.js";
 import type { ComponentItem } from "./types.js";
 
 /** What the nodes of one model share. */

@@ -1,6 +1,6 @@
 // Software components as plain data. A reference is its target's AUTOSAR path, and stays even if it leads nowhere.
 // Lists whose order has no meaning are sorted by name, so that the order of the files does not show.
-import type { Numeric } from "../convert/values.js";
+import type { Numeric } from "../support/values.js";
 
 /** Something with a short name. `model.getElementByPath(path)` gives its element, and with that its location. */
 export interface ComponentItem {
@@ -274,7 +274,7 @@ export interface RteEvent extends ComponentItem {
 }
 
 /** A `PORT-API-OPTION`. */
-export interface PortOptions {
+export interface PortApiOptions {
   readonly port: string | undefined;
   readonly indirectApi: boolean;
   readonly enableTakeAddress: boolean;
@@ -311,7 +311,7 @@ export interface Behavior extends ComponentItem {
   readonly mappingSets: readonly string[];
   readonly runnables: readonly Runnable[];
   readonly events: readonly RteEvent[];
-  readonly portOptions: readonly PortOptions[];
+  readonly portOptions: readonly PortApiOptions[];
   readonly exclusiveAreas: readonly (ComponentItem & { readonly isPerRunnable: boolean })[];
   readonly implicitVariables: readonly DataPrototype[];
   readonly explicitVariables: readonly DataPrototype[];

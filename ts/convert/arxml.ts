@@ -1,6 +1,7 @@
 // ARXML as an input and output format, and what to tell the user about a conversion to it.
+
+import { type ConversionMessage, counted, graded } from "../support/remark.js";
 import type { ConversionResult, Loader, Writer } from "./formats.js";
-import { type ConversionMessage, counted, graded } from "./remark.js";
 import { type ArxmlConversion, type ArxmlOptions, convertToArxml } from "./to-arxml.js";
 
 function notes(texts: readonly (string | false)[]): ConversionMessage[] {

@@ -1,5 +1,5 @@
 import type { AutosarModel, Element, Misfit } from "autosar-data-ts";
-import { type Remark, remarkOn } from "./remark.js";
+import { type Remark, remarkOn } from "../support/remark.js";
 
 /** An element cannot stay without its short name. */
 function casualtyOf(element: Element): Element {

@@ -1,6 +1,6 @@
 // Every format that a model can be read from or written to. A format's code is loaded when it is first used.
 import { AutosarDataError, type AutosarModel, type AutosarVersion } from "autosar-data-ts";
-import type { ConversionMessage } from "./remark.js";
+import type { ConversionMessage } from "../support/remark.js";
 import type { ArxmlOptions } from "./to-arxml.js";
 
 /** The tables that CSV files and workbooks can show: the signal matrix, and the values of an ECU configuration. */

@@ -1,3 +1,5 @@
+export type { ConversionMessage, Remark } from "../support/remark.js";
+export type { Numeric } from "../support/values.js";
 export { type EcucContainer, type EcucItem, type EcucModule, type EcucParameter, readEcucValues } from "./ecuc.js";
 export {
   type ConversionResult,
@@ -30,6 +32,4 @@ export type {
   ValueRange,
   ValueTable,
 } from "./matrix/types.js";
-export type { ConversionMessage, Remark } from "./remark.js";
 export { type ArxmlConversion, type ArxmlOptions, convertToArxml } from "./to-arxml.js";
-export type { Numeric } from "./values.js";

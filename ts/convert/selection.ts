@@ -1,9 +1,9 @@
 // Choosing what to convert, and saying why there is nothing.
 import type { AutosarModel, Element } from "autosar-data-ts";
+import type { ConversionMessage } from "../support/remark.js";
+import { children } from "../support/values.js";
 import type { ConversionResult } from "./formats.js";
 import type { Cluster } from "./matrix/read.js";
-import type { ConversionMessage } from "./remark.js";
-import { children } from "./values.js";
 
 /** Lists longer than this end in a count. */
 const LISTED = 8;

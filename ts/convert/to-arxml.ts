@@ -1,7 +1,7 @@
 import type { ArxmlFile, AutosarModel, AutosarVersion, Layout, MergedFile } from "autosar-data-ts";
+import { type Remark, remarkOn } from "../support/remark.js";
 import { dropMisfits } from "./drop.js";
 import { commonRelease, releasesOf, type Target } from "./release.js";
-import { type Remark, remarkOn } from "./remark.js";
 
 /** How a model becomes one ARXML file. */
 export interface ArxmlOptions {

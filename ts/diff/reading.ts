@@ -2,7 +2,7 @@
 import { Outline } from "../markup/outline.js";
 import { type Item, Remark } from "../markup/scan.js";
 import type { ValueKind } from "../markup/shape.js";
-import { resolveReferences } from "../markup/text.js";
+import { resolveReferences } from "../support/markup-text.js";
 import type { DiffOptions } from "./change.js";
 import { collapseSpace, meaningOf } from "./values.js";
 

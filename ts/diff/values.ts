@@ -1,7 +1,7 @@
 // One spelling for each value.
 
 import type { ValueKind } from "../markup/shape.js";
-import { trimSpace } from "../markup/text.js";
+import { trimSpace } from "../support/markup-text.js";
 
 const PLAIN_INTEGER = /^(?:0|-?[1-9]\d{0,19})$/;
 const WITH_BASE = /^([+-]?)0(?:([xX][\da-fA-F]+|[bB][01]+)|([0-7]+))$/;

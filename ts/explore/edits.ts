@@ -1,6 +1,6 @@
 // Edits as plain data. Applied in order to the same files, they always give the same model.
 import { AutosarDataError, type AutosarModel, ContentType, type Element } from "autosar-data-ts";
-import { counted } from "../convert/remark.js";
+import { counted } from "../support/remark.js";
 import { addressOf, elementAt, ownerOf } from "./address.js";
 import { targetOf } from "./references.js";
 

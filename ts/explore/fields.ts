@@ -1,6 +1,6 @@
 // An element's content as the rows of a form, down to the named elements inside it.
 import { ContentType, Element, type ForeignContent } from "autosar-data-ts";
-import { textOf } from "../convert/values.js";
+import { textOf } from "../support/values.js";
 import { choicesOf } from "./additions.js";
 import { addressOf, type Link, linkTo } from "./address.js";
 import type { Removal, Slot } from "./edits.js";

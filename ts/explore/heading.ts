@@ -1,5 +1,5 @@
 import type { Element, SourceLocation } from "autosar-data-ts";
-import { descriptionOf } from "../convert/values.js";
+import { descriptionOf } from "../support/values.js";
 import { addressOf, type Link, linkTo, ownerOf } from "./address.js";
 import { isContainer } from "./parameters.js";
 

@@ -1,5 +1,5 @@
 import type { AutosarModel, Element } from "autosar-data-ts";
-import { children } from "../convert/values.js";
+import { children } from "../support/values.js";
 import { addressOf, elementAt, type Link, linkTo, ownerOf } from "./address.js";
 import { type Range, type Slice, sliceOf } from "./slice.js";
 

@@ -1,7 +1,7 @@
 // An ECUC container as a table of parameters.
 import type { Element } from "autosar-data-ts";
 import { readParameter } from "../convert/ecuc.js";
-import { child, children } from "../convert/values.js";
+import { child, children } from "../support/values.js";
 import { truthValues } from "./additions.js";
 import { addressOf, type Link, linkTo } from "./address.js";
 import { type Value, valueIn } from "./fields.js";

@@ -1,6 +1,6 @@
 import { AutosarDataError, type Element } from "autosar-data-ts";
-import { children, textOf } from "../convert/values.js";
 import { obtain } from "../support/obtain.js";
+import { children, textOf } from "../support/values.js";
 import { type Link, linkTo, ownerOf } from "./address.js";
 
 /** A reference, seen from one of its ends. */

@@ -10,8 +10,8 @@ import type {
   MappingSet,
   ValueSpec,
 } from "../components/types.js";
-import { type Numeric, parseNumeric, tidy } from "../convert/values.js";
 import { obtain } from "../support/obtain.js";
+import { type Numeric, parseNumeric, tidy } from "../support/values.js";
 import { literal, type Scalar } from "./c/scalars.js";
 import { type CType, TypeTable } from "./c/types.js";
 import { Gap, Log } from "./log.js";

@@ -1,7 +1,7 @@
 import type { AutosarModel } from "autosar-data-ts";
-import { type ConversionMessage, remarkOn } from "../convert/remark.js";
 import { obtain } from "../support/obtain.js";
 import { sortedBy } from "../support/order.js";
+import { type ConversionMessage, remarkOn } from "../support/remark.js";
 
 /** Something that the model lacks at `path`. It is thrown to the nearest `attempt`, which knows what it costs. */
 export class Gap extends Error {

@@ -1,4 +1,4 @@
-import type { ConversionMessage } from "../convert/remark.js";
+import type { ConversionMessage } from "../support/remark.js";
 
 /** A C source or header. */
 export interface GeneratedFile {

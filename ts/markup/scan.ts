@@ -1,8 +1,9 @@
 // One pass over the text of the canonical layout. The engine wrote the text, so nothing is checked.
+
+import { endOfDoctype, trimSpace } from "../support/markup-text.js";
 import type { Shape } from "./shape.js";
 import { Code, type Source } from "./source.js";
 import { type Tag, Tags } from "./tags.js";
-import { endOfDoctype, trimSpace } from "./text.js";
 
 /** A comment, a processing instruction or the DOCTYPE. */
 export class Remark {

@@ -1,4 +1,4 @@
-import { escapeXml } from "../convert/xml-text.js";
+import { escapeXml } from "../support/xml-text.js";
 import type { Diagram } from "./diagrams/list.js";
 import { printed, type Section, type Table } from "./sections.js";
 

@@ -1,5 +1,5 @@
 import { type ArxmlFile, AutosarModel, type Element } from "autosar-data-ts";
-import { FileNames } from "./file-names.js";
+import { FileNames } from "../support/file-names.js";
 import type { PackageFile } from "./split.js";
 
 function elementsIn(owner: Element): Element[] {

@@ -1,7 +1,7 @@
 // The preserving layout writes a file's own bytes for whatever the file still holds. So the loaded file serves as a
 // window: it is emptied, then given one package at a time and saved. A second file keeps the rest in the model.
 import { type ArxmlFile, AutosarModel, type Element, type Layout } from "autosar-data-ts";
-import { FileNames } from "./file-names.js";
+import { FileNames } from "../support/file-names.js";
 
 export interface PackageFile {
   /** A relative path with `/` between its parts, such as `Vehicle/Signals.arxml`. */

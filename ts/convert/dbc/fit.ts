@@ -1,12 +1,12 @@
 // Reduces a bus to what a DBC file can say, with a warning for each loss.
 
 import { obtain } from "../../support/obtain.js";
+import { counted } from "../../support/remark.js";
+import type { Numeric } from "../../support/values.js";
 import { bitsOf, bytesNeeded, sizeOf, valuesIn } from "../matrix/bits.js";
 import { MAX_STANDARD_ID } from "../matrix/frames.js";
 import { MAX_NUMBER_BITS } from "../matrix/signal.js";
 import type { Bus, Frame, Multiplexing, Signal, ValueLabel } from "../matrix/types.js";
-import { counted } from "../remark.js";
-import type { Numeric } from "../values.js";
 import { EXTENDED_FLAG, MAX_EXTENDED_ID } from "./syntax.js";
 
 export type Warn = (path: string, text: string) => void;

@@ -1,9 +1,10 @@
 // What the statements of a DBC file mean, once attributes and their defaults are applied.
+
+import { counted } from "../../support/remark.js";
+import { UniqueNames } from "../../support/unique-names.js";
+import { type Numeric, parseNumeric } from "../../support/values.js";
 import { MAX_STANDARD_ID, needsFd } from "../matrix/frames.js";
 import type { Bus, Ecu, Frame, Signal, SignalGroup } from "../matrix/types.js";
-import { UniqueNames } from "../names.js";
-import { counted } from "../remark.js";
-import { type Numeric, parseNumeric } from "../values.js";
 import type { AttributeValue, DbcFile, DbcMessage, DbcObject, DbcSignal } from "./parse.js";
 import { EXTENDED_FLAG, FRAME_FORMATS, LONG_NAMES, MAX_EXTENDED_ID } from "./syntax.js";
 

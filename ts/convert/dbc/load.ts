@@ -1,7 +1,7 @@
 // DBC as an input format.
 import { AutosarVersion } from "autosar-data-ts";
+import type { ConversionMessage } from "../../support/remark.js";
 import type { Loader } from "../formats.js";
-import type { ConversionMessage } from "../remark.js";
 import { describeSystem } from "../system/system.js";
 import { decodeDbc } from "./encoding.js";
 import { interpretDbc, type WarnAt } from "./interpret.js";

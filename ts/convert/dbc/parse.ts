@@ -1,9 +1,9 @@
 // The statements of a DBC file, as they stand.
 
 import { obtain } from "../../support/obtain.js";
+import type { Numeric } from "../../support/values.js";
 import { joinRanges, parseRanges } from "../matrix/bits.js";
 import type { BitField, SignalCoding, ValueLabel, ValueRange, ValueTable } from "../matrix/types.js";
-import type { Numeric } from "../values.js";
 import { Scanner } from "./scanner.js";
 import { KEYWORDS, NEW_SYMBOLS, NO_NODE } from "./syntax.js";
 

@@ -1,8 +1,9 @@
 // The text of a DBC file, for a bus that has been fitted to the format.
+
+import { UniqueNames } from "../../support/unique-names.js";
+import type { Numeric } from "../../support/values.js";
 import { formatRanges, sizeOf } from "../matrix/bits.js";
 import type { Bus, Frame, Signal, ValueLabel } from "../matrix/types.js";
-import { UniqueNames } from "../names.js";
-import type { Numeric } from "../values.js";
 import { messageId } from "./fit.js";
 import { FRAME_FORMATS, KEYWORDS, LONG_NAMES, NEW_SYMBOLS, NO_NODE } from "./syntax.js";
 

@@ -1,6 +1,6 @@
 // The words, numbers and strings of a DBC file.
 import { AutosarDataError } from "autosar-data-ts";
-import { type Numeric, parseNumeric } from "../values.js";
+import { type Numeric, parseNumeric } from "../../support/values.js";
 import { KEYWORDS } from "./syntax.js";
 
 /** White space, `//` comments, and the end mark of DOS. */

@@ -1,13 +1,13 @@
 // DBC as an output format: one file for each CAN bus.
 
 import { obtain } from "../../support/obtain.js";
+import { type ConversionMessage, graded, remarkOn } from "../../support/remark.js";
+import { UniqueNames } from "../../support/unique-names.js";
+import { child, children } from "../../support/values.js";
 import type { OutputFile, Writer } from "../formats.js";
 import { annotation } from "../matrix/annotations.js";
 import { type Cluster, findClusters, readClusters } from "../matrix/read.js";
-import { UniqueNames } from "../names.js";
-import { type ConversionMessage, graded, remarkOn } from "../remark.js";
 import { chooseBuses, describeBuses, describeContent, refusal } from "../selection.js";
-import { child, children } from "../values.js";
 import { encodeWindows1252 } from "./encoding.js";
 import { fitToDbc, type Warn } from "./fit.js";
 import { printDbc } from "./print.js";

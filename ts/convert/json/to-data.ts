@@ -2,7 +2,7 @@
 import { Outline } from "../../markup/outline.js";
 import { Remark } from "../../markup/scan.js";
 import type { Shape, ValueKind } from "../../markup/shape.js";
-import { resolveReferences } from "../../markup/text.js";
+import { resolveReferences } from "../../support/markup-text.js";
 import { COMMENT_ON, CONTENT, type Data, FORMAT, FORMAT_VERSION, LINES, type Mapping, TEXT } from "./form.js";
 
 class Child {

@@ -1,8 +1,8 @@
 // From parsed data to XML. This checks the form. What AUTOSAR allows is for the engine to say.
 
 import type { Shape } from "../../markup/shape.js";
-import { endOfDoctype, trimSpace } from "../../markup/text.js";
-import { toReference } from "../xml-text.js";
+import { endOfDoctype, trimSpace } from "../../support/markup-text.js";
+import { toReference } from "../../support/xml-text.js";
 import { COMMENT_ON, CONTENT, FORMAT, FORMAT_VERSION, FormFault, LINES, type Parsed, TEXT } from "./form.js";
 import { XmlOutput } from "./xml-output.js";
 

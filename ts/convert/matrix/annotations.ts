@@ -1,6 +1,6 @@
 // What a DBC file says and AUTOSAR has no element for is kept as special data, in the ADMIN-DATA of the element.
 import type { Element } from "autosar-data-ts";
-import { children, textOf } from "../values.js";
+import { children, textOf } from "../../support/values.js";
 
 /** The GID of the group. Its last part is the version of this form, which docs/converting.md describes. */
 export const ANNOTATION_GROUP = "autosar-data-ts/dbc/1";

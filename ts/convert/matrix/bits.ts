@@ -1,4 +1,4 @@
-import { type Numeric, narrowed, tidy } from "../values.js";
+import { type Numeric, narrowed, tidy } from "../../support/values.js";
 import type { BitField, SignalCoding, ValueRange } from "./types.js";
 
 /** Turns a bit's number into its place in the order of sending, highest bit of each byte first, and back. */

@@ -1,6 +1,6 @@
 // Conversion methods and limits.
 import type { Element } from "autosar-data-ts";
-import { child, children, type Numeric, narrowed, numericOf, textOf, wordAt } from "../values.js";
+import { child, children, type Numeric, narrowed, numericOf, textOf, wordAt } from "../../support/values.js";
 import type { Scaling } from "./bits.js";
 import type { Reading } from "./reading.js";
 import type { ValueLabel } from "./types.js";

@@ -1,6 +1,6 @@
 // The frames of one channel.
 import type { Element } from "autosar-data-ts";
-import { child, children, numberAt, wordAt } from "../values.js";
+import { child, children, numberAt, wordAt } from "../../support/values.js";
 import { annotation, nameOf } from "./annotations.js";
 import { bytesNeeded } from "./bits.js";
 import { type Field, Layout } from "./layout.js";

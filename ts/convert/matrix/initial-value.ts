@@ -1,5 +1,5 @@
 import type { Element } from "autosar-data-ts";
-import { child, children, type Numeric, narrowed, numericOf, parseNumeric, textOf } from "../values.js";
+import { child, children, type Numeric, narrowed, numericOf, parseNumeric, textOf } from "../../support/values.js";
 import { toRaw } from "./bits.js";
 import type { Reading } from "./reading.js";
 import type { SignalCoding } from "./types.js";

@@ -1,6 +1,6 @@
 // What J1939 has beyond CAN: addresses, and parameter groups that are too long for one frame.
 import type { Element } from "autosar-data-ts";
-import { children, numberAt } from "../values.js";
+import { children, numberAt } from "../../support/values.js";
 import { type BusContext, isAddressed, pduAsFrame } from "./frames.js";
 import { ecuAround, ecuOfNode } from "./ports.js";
 import type { Reading } from "./reading.js";

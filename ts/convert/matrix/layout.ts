@@ -1,8 +1,8 @@
 // The content of one frame, while its PDUs are placed.
 import type { Element } from "autosar-data-ts";
 import { obtain } from "../../support/obtain.js";
-import { UniqueNames } from "../names.js";
-import { type Numeric, wordAt } from "../values.js";
+import { UniqueNames } from "../../support/unique-names.js";
+import { type Numeric, wordAt } from "../../support/values.js";
 import { joinRanges } from "./bits.js";
 import type { Reading } from "./reading.js";
 import type { SignalDefinition } from "./signal.js";

@@ -1,6 +1,6 @@
 // The signals and signal groups of a plain PDU.
 import type { Element } from "autosar-data-ts";
-import { child, children, numberAt } from "../values.js";
+import { child, children, numberAt } from "../../support/values.js";
 import { annotation } from "./annotations.js";
 import { parseRanges } from "./bits.js";
 import { byteOrderAt, type Field, type Layout, type Place } from "./layout.js";

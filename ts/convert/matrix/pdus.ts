@@ -1,6 +1,6 @@
 // Places a PDU in a frame, with all that it carries.
 import type { Element } from "autosar-data-ts";
-import { child, children, type Numeric, numberAt, numericOf, tidy, wordAt } from "../values.js";
+import { child, children, type Numeric, numberAt, numericOf, tidy, wordAt } from "../../support/values.js";
 import { annotation } from "./annotations.js";
 import { bitsOf, mirrored } from "./bits.js";
 import { byteOrderAt, type Field, type Layout, type Place, when } from "./layout.js";

@@ -1,7 +1,7 @@
 // Which ECUs send and receive what on one channel.
 import type { Element, ElementName } from "autosar-data-ts";
 import { obtain } from "../../support/obtain.js";
-import { child, children, numberAt, wordAt } from "../values.js";
+import { child, children, numberAt, wordAt } from "../../support/values.js";
 import type { Reading } from "./reading.js";
 
 /** An ECU that sends or receives something. */

@@ -1,5 +1,5 @@
 import type { AutosarModel, Element } from "autosar-data-ts";
-import { children, numberAt, wordAt } from "../values.js";
+import { children, numberAt, wordAt } from "../../support/values.js";
 import { annotationsOf, nameOf } from "./annotations.js";
 import { readCompuMethod } from "./compu-method.js";
 import { type BusContext, readFrames } from "./frames.js";

@@ -1,8 +1,8 @@
 import { AutosarDataError, type AutosarModel, type Element, type ElementName } from "autosar-data-ts";
 import { obtain } from "../../support/obtain.js";
-import { targetByPath } from "../reference-base.js";
-import { type Remark, remarkOn } from "../remark.js";
-import { children, descriptionOf, numberAt } from "../values.js";
+import { targetByPath } from "../../support/reference-base.js";
+import { type Remark, remarkOn } from "../../support/remark.js";
+import { children, descriptionOf, numberAt } from "../../support/values.js";
 import { nameOf } from "./annotations.js";
 import type { MatrixItem } from "./types.js";
 

@@ -1,6 +1,6 @@
 // What an I-SIGNAL is, wherever it is mapped.
 import type { Element, ElementName } from "autosar-data-ts";
-import { child, descriptionOf, type Numeric, numberAt, textOf, wordAt } from "../values.js";
+import { child, descriptionOf, type Numeric, numberAt, textOf, wordAt } from "../../support/values.js";
 import { nameOf } from "./annotations.js";
 import { isUnscaled, rawRange, type Scaling, toPhysical } from "./bits.js";
 import { IDENTITY, type Limits, readCompuMethod, readConstraint, wholeLimit } from "./compu-method.js";

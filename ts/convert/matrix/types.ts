@@ -1,5 +1,5 @@
-import type { Remark } from "../remark.js";
-import type { Numeric } from "../values.js";
+import type { Remark } from "../../support/remark.js";
+import type { Numeric } from "../../support/values.js";
 
 /** Who sends what on which bus. */
 export interface CommunicationMatrix {

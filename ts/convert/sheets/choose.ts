@@ -1,9 +1,9 @@
 // Which tables a model gives.
 import type { AutosarModel } from "autosar-data-ts";
+import { graded } from "../../support/remark.js";
 import { readEcucValues } from "../ecuc.js";
 import type { ConversionResult, ConvertOptions, TableName } from "../formats.js";
 import { findClusters, readClusters } from "../matrix/read.js";
-import { graded } from "../remark.js";
 import { chooseBuses, describeContent, refusal } from "../selection.js";
 import { parameterSheet, type Sheet, signalSheet } from "./tables.js";
 

@@ -1,9 +1,9 @@
 // XLSX as an output format: a zip archive of SpreadsheetML parts.
 import { strToU8, zipSync } from "fflate";
+import type { ConversionMessage } from "../../support/remark.js";
+import { UniqueNames } from "../../support/unique-names.js";
+import { escapeXml, NOT_XML } from "../../support/xml-text.js";
 import type { Writer } from "../formats.js";
-import { UniqueNames } from "../names.js";
-import type { ConversionMessage } from "../remark.js";
-import { escapeXml, NOT_XML } from "../xml-text.js";
 import { writeTables } from "./choose.js";
 import { LIKE_FORMULA } from "./csv.js";
 import type { Cell, Sheet } from "./tables.js";

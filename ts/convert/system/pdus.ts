@@ -1,7 +1,8 @@
 // The PDUs of one message.
+
+import { tidy } from "../../support/values.js";
 import type { NetworkFrame, NetworkSignal } from "../dbc/interpret.js";
 import { formatRanges } from "../matrix/bits.js";
-import { tidy } from "../values.js";
 import { type Parts, segmentsOf } from "./multiplexing.js";
 import { annotate, type Scope } from "./scope.js";
 import { leaf, node, reference } from "./tree.js";

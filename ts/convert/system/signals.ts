@@ -1,11 +1,11 @@
 // Signals, with their base types, conversion methods, limits and units.
 
 import { obtain } from "../../support/obtain.js";
+import type { Numeric } from "../../support/values.js";
 import type { NetworkSignal } from "../dbc/interpret.js";
 import { isUnscaled, toRaw } from "../matrix/bits.js";
 import { MAX_NUMBER_BITS } from "../matrix/signal.js";
 import type { ValueLabel, ValueTable } from "../matrix/types.js";
-import type { Numeric } from "../values.js";
 import { annotate, type Scope } from "./scope.js";
 import { type Content, leaf, node, reference } from "./tree.js";
 

@@ -1,8 +1,8 @@
 // The system description for the bus of a DBC file.
 import type { AutosarVersion } from "autosar-data-ts";
+import { counted } from "../../support/remark.js";
+import { UniqueNames } from "../../support/unique-names.js";
 import type { Network, NetworkFrame, WarnAt } from "../dbc/interpret.js";
-import { UniqueNames } from "../names.js";
-import { counted } from "../remark.js";
 import { Channel, FIRST_WITH_FD } from "./channel.js";
 import { partsOf } from "./multiplexing.js";
 import { type FrameContent, multiplexedPdus, plainPdu } from "./pdus.js";

@@ -1,8 +1,8 @@
 // Elements as plain data, and their text. Loading that is much quicker than creating thousands of siblings one by one.
 import { AutosarModel, AutosarVersion, type ElementName, type ElementType, type SourceLocation } from "autosar-data-ts";
 import { obtain } from "../../support/obtain.js";
-import type { Numeric } from "../values.js";
-import { escapeXml } from "../xml-text.js";
+import type { Numeric } from "../../support/values.js";
+import { escapeXml } from "../../support/xml-text.js";
 
 export interface Node {
   readonly name: ElementName;

@@ -1,6 +1,6 @@
 // The numeric types of C and of the AUTOSAR platform.
 import type { BaseType } from "../../components/types.js";
-import type { Numeric } from "../../convert/values.js";
+import type { Numeric } from "../../support/values.js";
 
 export interface Scalar {
   readonly kind: "scalar";

@@ -1,8 +1,8 @@
 // Implementation data types as C types.
 
 import type { ComponentModel, DataProps, ImplementationType } from "../../components/types.js";
-import { UniqueNames } from "../../convert/names.js";
 import { sortedBy } from "../../support/order.js";
+import { UniqueNames } from "../../support/unique-names.js";
 import { Gap, type Log } from "../log.js";
 import { builtIn, type Scalar, scalarOf } from "./scalars.js";
 import { comment, declare, flatten, identifier, indent, type Lines, shortName } from "./text.js";

@@ -2,8 +2,8 @@
 import type { AutosarModel } from "autosar-data-ts";
 import type { ValueSpec } from "../../components/types.js";
 import { type EcucContainer, type EcucItem, readEcucValues } from "../../convert/ecuc.js";
-import { parseNumeric } from "../../convert/values.js";
 import { byName, sortedBy } from "../../support/order.js";
+import { parseNumeric } from "../../support/values.js";
 import { identifier, shortName } from "../c/text.js";
 import { builtInType, type CType } from "../c/types.js";
 import type { Generation } from "../data.js";

@@ -7,7 +7,7 @@ import type {
   Limit,
   PortInterface,
 } from "../../components/types.js";
-import type { Numeric } from "../../convert/values.js";
+import type { Numeric } from "../../support/values.js";
 import { builtIn, literal, type Scalar } from "../c/scalars.js";
 import { defineOnce, identifier, isIdentifier, type Lines, section } from "../c/text.js";
 import { typedefOnce } from "../c/types.js";

@@ -9,7 +9,7 @@ import type {
   PortInterface,
   Runnable,
 } from "../../components/types.js";
-import { UniqueNames } from "../../convert/names.js";
+import { UniqueNames } from "../../support/unique-names.js";
 import { inType, outType } from "../c/passing.js";
 import { identifier, type Parameter } from "../c/text.js";
 import { type DataType, propsOf } from "../data.js";

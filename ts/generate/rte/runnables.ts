@@ -1,6 +1,6 @@
 // The functions that a component has to define.
 import type { Port, RteEvent, Runnable } from "../../components/types.js";
-import { UniqueNames } from "../../convert/names.js";
+import { UniqueNames } from "../../support/unique-names.js";
 import { inType, isPrimitive } from "../c/passing.js";
 import { identifier, type Parameter, type Signature } from "../c/text.js";
 import type { CType } from "../c/types.js";

@@ -5,8 +5,8 @@ import type {
   MappingSet,
   ModeGroup,
   Port,
+  PortApiOptions,
   PortInterface,
-  PortOptions,
   ValueSpec,
 } from "../../components/types.js";
 import { identifier } from "../c/text.js";
@@ -64,7 +64,7 @@ export class Scope {
     return this.log.follow(this.generation.model.interfaces, port.path, "interface", port.interface);
   }
 
-  optionsOf(port: Port): PortOptions | undefined {
+  optionsOf(port: Port): PortApiOptions | undefined {
     return this.behavior?.portOptions.find((options) => options.port === port.path);
   }
 

@@ -1,8 +1,8 @@
 // A test double of the RTE for one component.
 
-import { UniqueNames } from "../../convert/names.js";
 import { obtain } from "../../support/obtain.js";
 import { byName } from "../../support/order.js";
+import { UniqueNames } from "../../support/unique-names.js";
 import { asInput } from "../c/passing.js";
 import {
   comment,

@@ -1,6 +1,6 @@
 import type { AutosarModel } from "autosar-data-ts";
 import type { PortMode, RteEvent } from "../../components/types.js";
-import type { ConversionMessage } from "../../convert/remark.js";
+import type { ConversionMessage } from "../../support/remark.js";
 import { codeSection, comment, indent, type Lines, prototype, shortName, textOf } from "../c/text.js";
 import { Generation } from "../data.js";
 import type { GeneratedCode, GeneratedFile } from "../output.js";

@@ -1,5 +1,5 @@
 import { type Content, leaf, type Node, node } from "../../convert/system/tree.js";
-import type { Numeric } from "../../convert/values.js";
+import type { Numeric } from "../../support/values.js";
 import { placeOf } from "../format/forms.js";
 import type { CompuMethod } from "../format/kinds.js";
 import type { Catalog } from "./catalog.js";

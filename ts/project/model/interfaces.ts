@@ -1,9 +1,9 @@
 // Mode groups and the three kinds of port interface.
 
 import { type Content, leaf, node, references, type Target } from "../../convert/system/tree.js";
-import type { Numeric } from "../../convert/values.js";
 import { obtain } from "../../support/obtain.js";
 import { byName } from "../../support/order.js";
+import type { Numeric } from "../../support/values.js";
 import type { Faults } from "../faults.js";
 import { has, placeOf } from "../format/forms.js";
 import type { Interface, ModeGroup, Operation } from "../format/kinds.js";

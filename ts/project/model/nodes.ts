@@ -1,9 +1,9 @@
 // Elements that know where in the YAML they come from.
 import type { ElementName, SourceLocation } from "autosar-data-ts";
-import { UniqueNames } from "../../convert/names.js";
 import { type Content, leaf, type Node, node, reference, type Target } from "../../convert/system/tree.js";
-import type { Numeric } from "../../convert/values.js";
 import { sortedBy } from "../../support/order.js";
+import { UniqueNames } from "../../support/unique-names.js";
+import type { Numeric } from "../../support/values.js";
 import type { Faults } from "../faults.js";
 import { has, type Placed, placeOf } from "../format/forms.js";
 import { LONGEST_NAME } from "../format/names.js";

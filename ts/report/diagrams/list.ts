@@ -2,7 +2,7 @@ import type { AutosarModel } from "autosar-data-ts";
 import { readComponents } from "../../components/read.js";
 import type { ComponentItem } from "../../components/types.js";
 import { Wiring } from "../../components/wiring.js";
-import { FileNames } from "../../split/file-names.js";
+import { FileNames } from "../../support/file-names.js";
 import type { Graph } from "./graph.js";
 import { toMermaid, toPlantUml } from "./sources.js";
 import { behaviorGraph, compositionGraph, interfaceGraph } from "./subjects.js";

@@ -1,8 +1,8 @@
 // Graphviz lays a graph out and draws it. Its SVG has only presentation attributes, which a strict CSP allows.
 import type { Viz } from "@viz-js/viz";
 import { KIND_NAMES } from "../../components/wiring.js";
-import { escapeXml } from "../../convert/xml-text.js";
 import { obtain } from "../../support/obtain.js";
+import { escapeXml } from "../../support/xml-text.js";
 import { type Box, COLOURS, FILLS, type Graph, type Link, type LinkEnd, type Pin } from "./graph.js";
 
 /** Beyond these, lines cannot be followed and take minutes to route. Each end then names the other instead. */

@@ -1,5 +1,5 @@
 // Opening and saving.
-import { counted } from "../../../convert/remark.js";
+import { counted } from "../../../support/remark.js";
 import { type NamedBlob, type Picked, withPlace } from "../../worker/protocol.js";
 import { prepareWorker } from "./connection.js";
 import { ask, hasUnsavedEdits, inTurn, markSaved, project, setProject } from "./project.js";

@@ -1,5 +1,5 @@
 import { effect, signal } from "@preact/signals";
-import { counted } from "../../../convert/remark.js";
+import { counted } from "../../../support/remark.js";
 import { Filter, Section, Select, Table } from "../parts/controls.js";
 import { Messages } from "../parts/messages.js";
 import { Paged } from "../parts/paged.js";

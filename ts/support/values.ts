@@ -1,6 +1,6 @@
 // Reads texts and numbers from elements that may be missing.
 import type { Element, ElementName } from "autosar-data-ts";
-import { resolveReferences } from "../markup/text.js";
+import { resolveReferences } from "./markup-text.js";
 
 /** A number. It is a `bigint` only if it is whole and beyond 2^53. */
 export type Numeric = number | bigint;

@@ -1,6 +1,7 @@
 // What a folder means as an input, on the command line and in the workbench.
-import { isProjectFile } from "../project/detect.js";
-import { byExtension, INPUT_FORMATS } from "./formats.js";
+
+import { byExtension, INPUT_FORMATS } from "../convert/formats.js";
+import { isProjectFile } from "./detect.js";
 
 export const isArxml = (name: string): boolean => /\.arxml$/i.test(name);
 
