@@ -1,3 +1,4 @@
+import type { Limit, Limits } from "../support/limits.js";
 import { sortedBy } from "../support/order.js";
 import type { Node } from "./node.js";
 import type {
@@ -9,8 +10,6 @@ import type {
   DataProps,
   DataPrototype,
   ImplementationType,
-  Limit,
-  Limits,
   MappingSet,
   ModeGroup,
   TypeMap,

@@ -1,6 +1,6 @@
 import type { AutosarModel, Element, XmlElement, XmlNode } from "autosar-data-ts";
-import { Reading } from "../convert/matrix/reading.js";
 import { byName, sortedBy } from "../support/order.js";
+import { Reading } from "../support/reading.js";
 import { descriptionOf, type Numeric, parseNumeric, textOf } from "../support/values.js";
 import type { ComponentItem } from "./types.js";
 

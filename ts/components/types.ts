@@ -1,5 +1,6 @@
 // Software components as plain data. A reference is its target's AUTOSAR path, and stays even if it leads nowhere.
 // Lists whose order has no meaning are sorted by name, so that the order of the files does not show.
+import type { Limits } from "../support/limits.js";
 import type { Numeric } from "../support/values.js";
 
 /** Something with a short name. `model.getElementByPath(path)` gives its element, and with that its location. */
@@ -73,18 +74,6 @@ export interface ApplicationType extends ComponentItem {
   /** A record's fields in their order, or an array's one element. */
   readonly elements: readonly DataPrototype[];
   readonly arraySize: number | undefined;
-}
-
-/** One end of an interval. An infinite end is no limit. */
-export interface Limit {
-  readonly value: Numeric;
-  readonly isOpen: boolean;
-}
-
-/** An interval. */
-export interface Limits {
-  readonly lower: Limit | undefined;
-  readonly upper: Limit | undefined;
 }
 
 /** A range of internal values, with its text or formula. */

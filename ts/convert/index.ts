@@ -1,6 +1,12 @@
+export {
+  type EcucContainer,
+  type EcucItem,
+  type EcucModule,
+  type EcucParameter,
+  readEcucValues,
+} from "../support/ecuc-values.js";
 export type { ConversionMessage, Remark } from "../support/remark.js";
 export type { Numeric } from "../support/values.js";
-export { type EcucContainer, type EcucItem, type EcucModule, type EcucParameter, readEcucValues } from "./ecuc.js";
 export {
   type ConversionResult,
   type ConvertOptions,

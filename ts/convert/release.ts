@@ -1,14 +1,10 @@
 // Which release a converted file names, and what stands in the way.
 import type { AutosarModel, AutosarVersion, Element, Misfit } from "autosar-data-ts";
+import { releasesOf } from "../support/releases.js";
 
 export interface Target {
   readonly release: AutosarVersion;
   readonly misfits: readonly Misfit[];
-}
-
-/** The releases of a model's files, newest first. */
-export function releasesOf(model: AutosarModel): AutosarVersion[] {
-  return [...new Set(model.files.map((file) => file.version))].sort((a, b) => Number(b) - Number(a));
 }
 
 /** Tells whether a misfit is one of `known`, or lies inside one. */

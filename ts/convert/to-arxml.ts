@@ -1,7 +1,8 @@
 import type { ArxmlFile, AutosarModel, AutosarVersion, Layout, MergedFile } from "autosar-data-ts";
+import { releasesOf } from "../support/releases.js";
 import { type Remark, remarkOn } from "../support/remark.js";
 import { dropMisfits } from "./drop.js";
-import { commonRelease, releasesOf, type Target } from "./release.js";
+import { commonRelease, type Target } from "./release.js";
 
 /** How a model becomes one ARXML file. */
 export interface ArxmlOptions {

@@ -1,7 +1,7 @@
 import type { AutosarModel } from "autosar-data-ts";
-import { releasesOf } from "../convert/release.js";
 import { Shape } from "../markup/shape.js";
 import { sortedBy } from "../support/order.js";
+import { releasesOf } from "../support/releases.js";
 import type { Change, DiffOptions } from "./change.js";
 import { compareNodes } from "./compare.js";
 import { compareDisagreements } from "./disagreements.js";

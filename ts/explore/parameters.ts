@@ -1,6 +1,6 @@
 // An ECUC container as a table of parameters.
 import type { Element } from "autosar-data-ts";
-import { readParameter } from "../convert/ecuc.js";
+import { readParameter } from "../support/ecuc-values.js";
 import { child, children } from "../support/values.js";
 import { truthValues } from "./additions.js";
 import { addressOf, type Link, linkTo } from "./address.js";

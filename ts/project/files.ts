@@ -1,9 +1,9 @@
 // Finds the files of a project, and reads each as its kind.
 import { AutosarDataError, type SourceLocation } from "autosar-data-ts";
 import picomatch from "picomatch/posix.js";
-import { decode } from "../convert/json/decode.js";
-import { FormFault } from "../convert/json/form.js";
-import { parseYaml } from "../convert/json/parse-yaml.js";
+import { decode } from "../support/data/decode.js";
+import { parseYaml } from "../support/data/parse-yaml.js";
+import { FormFault } from "../support/data/parsed.js";
 import { closest, Faults } from "./faults.js";
 import { type Form, placeOf } from "./format/forms.js";
 import { FILE_KINDS, type FileKind, type FileOf } from "./format/kinds.js";

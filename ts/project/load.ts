@@ -1,5 +1,6 @@
 import { type ArxmlFile, type AutosarModel, AutosarVersion, type SourceLocation } from "autosar-data-ts";
-import { fileText, isAtLeast } from "../convert/system/tree.js";
+import { fileText } from "../support/element-tree.js";
+import { isAtLeast } from "../support/releases.js";
 import { type ProjectFiles, readSources, type Sources } from "./files.js";
 import { OLDEST_RELEASE } from "./format/kinds.js";
 import { behaviorNode } from "./model/behavior.js";

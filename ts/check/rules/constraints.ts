@@ -1,6 +1,7 @@
 // CORE-011: data constraints against the base types that must hold their values.
-import type { ApplicationType, BaseType, ComponentModel, ImplementationType, Limits } from "../../components/types.js";
+import type { ApplicationType, BaseType, ComponentModel, ImplementationType } from "../../components/types.js";
 import { lookUp } from "../../components/wiring.js";
+import type { Limits } from "../../support/limits.js";
 import { obtain } from "../../support/obtain.js";
 import type { Review } from "./review.js";
 

@@ -1,8 +1,8 @@
 // ARForge's validation profiles, with JavaScript modules where it has Python ones.
 import { AutosarDataError } from "autosar-data-ts";
-import { decode } from "../../convert/json/decode.js";
-import { FormFault, type Parsed } from "../../convert/json/form.js";
-import { parseYaml } from "../../convert/json/parse-yaml.js";
+import { decode } from "../../support/data/decode.js";
+import { parseYaml } from "../../support/data/parse-yaml.js";
+import { FormFault, type Parsed } from "../../support/data/parsed.js";
 import { Dictionary } from "../dictionary.js";
 import { FAMILIES, familyOf } from "./families.js";
 import type { DesignRule, RuleProfile } from "./run.js";

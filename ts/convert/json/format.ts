@@ -1,11 +1,12 @@
 // What JSON and YAML share as input and output formats: all but their syntax.
 import { AutosarDataError } from "autosar-data-ts";
 import { Shape } from "../../markup/shape.js";
+import { decode } from "../../support/data/decode.js";
+import { FormFault, type Parsed } from "../../support/data/parsed.js";
 import { resultOf } from "../arxml.js";
 import type { Loader, Writer } from "../formats.js";
 import { convertToArxml, withoutLayout } from "../to-arxml.js";
-import { decode } from "./decode.js";
-import { FormFault, type Mapping, type Parsed } from "./form.js";
+import type { Mapping } from "./form.js";
 import { toData } from "./to-data.js";
 import { toXml, type Xml } from "./to-xml.js";
 

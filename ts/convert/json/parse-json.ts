@@ -1,5 +1,5 @@
 // `JSON.parse` would round large integers, respell numbers, drop a repeated key, and tell no line.
-import { DEEPEST, FormFault, type Parsed } from "./form.js";
+import { DEEPEST, FormFault, type Parsed } from "../../support/data/parsed.js";
 
 const [TAB, LINE_FEED, RETURN, SPACE] = [9, 10, 13, 32];
 const LITERAL = /(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null)(?![\w.+-])/y;

@@ -1,9 +1,10 @@
 // From parsed data to XML. This checks the form. What AUTOSAR allows is for the engine to say.
 
 import type { Shape } from "../../markup/shape.js";
+import { FormFault, type Parsed } from "../../support/data/parsed.js";
 import { endOfDoctype, trimSpace } from "../../support/markup-text.js";
 import { toReference } from "../../support/xml-text.js";
-import { COMMENT_ON, CONTENT, FORMAT, FORMAT_VERSION, FormFault, LINES, type Parsed, TEXT } from "./form.js";
+import { COMMENT_ON, CONTENT, FORMAT, FORMAT_VERSION, LINES, TEXT } from "./form.js";
 import { XmlOutput } from "./xml-output.js";
 
 const NAME = /^[A-Za-z_:\u00c0-\uffff][\w:.\u00b7\u00c0-\uffff-]*$/;

@@ -1,5 +1,5 @@
+import { parseYaml } from "../../support/data/parse-yaml.js";
 import { loaderFor, writerFor } from "./format.js";
-import { parseYaml } from "./parse-yaml.js";
 import { printYaml } from "./print-yaml.js";
 
 export const write = writerFor(printYaml);

@@ -1,26 +1,19 @@
 // Conversion methods and limits.
 import type { Element } from "autosar-data-ts";
+import type { Limit, Limits } from "../../support/limits.js";
+import type { Reading } from "../../support/reading.js";
 import { child, children, type Numeric, narrowed, numericOf, textOf, wordAt } from "../../support/values.js";
 import type { Scaling } from "./bits.js";
-import type { Reading } from "./reading.js";
 import type { ValueLabel } from "./types.js";
 
-export interface Limit {
-  readonly value: Numeric;
-  /** Whether the value itself is outside. */
-  readonly isOpen: boolean;
-}
-
-export interface Limits {
-  readonly lower: Limit | undefined;
-  readonly upper: Limit | undefined;
+export interface Bounds extends Limits {
   readonly arePhysical: boolean;
 }
 
 export interface CompuMethod extends Scaling {
   readonly labels: readonly ValueLabel[];
   /** Those of the linear scale. */
-  readonly limits: Limits | undefined;
+  readonly limits: Bounds | undefined;
 }
 
 export const IDENTITY: CompuMethod = { factor: 1, offset: 0, labels: [], limits: undefined };
@@ -31,7 +24,7 @@ function limitOf(element: Element | undefined): Limit | undefined {
   return value === undefined || kind === "INFINITE" ? undefined : { value, isOpen: kind === "OPEN" };
 }
 
-export function limitsOf(element: Element | undefined, arePhysical: boolean): Limits | undefined {
+export function limitsOf(element: Element | undefined, arePhysical: boolean): Bounds | undefined {
   const [lower, upper] = [limitOf(child(element, "LOWER-LIMIT")), limitOf(child(element, "UPPER-LIMIT"))];
   return lower || upper ? { lower, upper, arePhysical } : undefined;
 }
@@ -74,7 +67,7 @@ function scalingOf(scale: Element, isInverse: boolean): Scaling | string {
 }
 
 /** The limits that take in those of both segments. */
-function widest(a: Limits | undefined, b: Limits | undefined): Limits | undefined {
+function widest(a: Bounds | undefined, b: Bounds | undefined): Bounds | undefined {
   if (a === undefined || b === undefined) return undefined;
   const lower = a.lower && b.lower && (a.lower.value < b.lower.value ? a.lower : b.lower);
   const upper = a.upper && b.upper && (a.upper.value > b.upper.value ? a.upper : b.upper);
@@ -125,7 +118,7 @@ export function readCompuMethod(reading: Reading, method: Element): CompuMethod 
 }
 
 /** Physical limits if any rule has them, and otherwise internal ones. */
-export function readConstraint(_: Reading, constraint: Element): Limits | undefined {
+export function readConstraint(_: Reading, constraint: Element): Bounds | undefined {
   const rules = children(constraint, "DATA-CONSTR-RULES");
   const physical = rules.map((rule) => limitsOf(child(rule, "PHYS-CONSTRS"), true)).find(Boolean);
   return physical ?? rules.map((rule) => limitsOf(child(rule, "INTERNAL-CONSTRS"), false)).find(Boolean);

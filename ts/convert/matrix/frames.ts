@@ -1,12 +1,12 @@
 // The frames of one channel.
 import type { Element } from "autosar-data-ts";
+import type { Reading } from "../../support/reading.js";
 import { child, children, numberAt, wordAt } from "../../support/values.js";
-import { annotation, nameOf } from "./annotations.js";
+import { annotation, itemOf, nameOf } from "./annotations.js";
 import { bytesNeeded } from "./bits.js";
 import { type Field, Layout } from "./layout.js";
 import { placePdu } from "./pdus.js";
 import { mayBeAmong, type Party, partiesAt, pduTriggeringsOf, readChannelParties, readGroupParties } from "./ports.js";
-import { itemOf, type Reading } from "./reading.js";
 import type { BitField, Bus, Frame } from "./types.js";
 
 /** What the frames of one bus share. */

@@ -1,7 +1,7 @@
 import type { Element } from "autosar-data-ts";
+import type { Reading } from "../../support/reading.js";
 import { child, children, type Numeric, narrowed, numericOf, parseNumeric, textOf } from "../../support/values.js";
 import { toRaw } from "./bits.js";
-import type { Reading } from "./reading.js";
 import type { SignalCoding } from "./types.js";
 
 type Coding = Pick<SignalCoding, "type" | "factor" | "offset" | "labels">;

@@ -1,9 +1,9 @@
 // What J1939 has beyond CAN: addresses, and parameter groups that are too long for one frame.
 import type { Element } from "autosar-data-ts";
+import type { Reading } from "../../support/reading.js";
 import { children, numberAt } from "../../support/values.js";
 import { type BusContext, isAddressed, pduAsFrame } from "./frames.js";
 import { ecuAround, ecuOfNode } from "./ports.js";
-import type { Reading } from "./reading.js";
 import type { Frame } from "./types.js";
 
 const DEFAULT_PRIORITY = 6;

@@ -1,10 +1,10 @@
 // The content of one frame, while its PDUs are placed.
 import type { Element } from "autosar-data-ts";
 import { obtain } from "../../support/obtain.js";
+import type { Reading } from "../../support/reading.js";
 import { UniqueNames } from "../../support/unique-names.js";
 import { type Numeric, wordAt } from "../../support/values.js";
 import { joinRanges } from "./bits.js";
-import type { Reading } from "./reading.js";
 import type { SignalDefinition } from "./signal.js";
 import type { BitField, Draft, MatrixItem, Pdu, Signal, SignalGroup, ValueRange } from "./types.js";
 

@@ -1,10 +1,9 @@
 // The signals and signal groups of a plain PDU.
 import type { Element } from "autosar-data-ts";
 import { child, children, numberAt } from "../../support/values.js";
-import { annotation } from "./annotations.js";
+import { annotation, itemOf } from "./annotations.js";
 import { parseRanges } from "./bits.js";
 import { byteOrderAt, type Field, type Layout, type Place } from "./layout.js";
-import { itemOf } from "./reading.js";
 import { readSignal } from "./signal.js";
 import type { Pdu } from "./types.js";
 

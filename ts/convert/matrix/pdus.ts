@@ -1,11 +1,10 @@
 // Places a PDU in a frame, with all that it carries.
 import type { Element } from "autosar-data-ts";
 import { child, children, type Numeric, numberAt, numericOf, tidy, wordAt } from "../../support/values.js";
-import { annotation } from "./annotations.js";
+import { annotation, itemOf } from "./annotations.js";
 import { bitsOf, mirrored } from "./bits.js";
 import { byteOrderAt, type Field, type Layout, type Place, when } from "./layout.js";
 import { placeMappings } from "./mappings.js";
-import { itemOf } from "./reading.js";
 import type { BitField, Pdu } from "./types.js";
 
 /** The bits of the id and of the length, and the element that gives a contained PDU's id. */

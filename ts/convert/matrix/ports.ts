@@ -1,8 +1,8 @@
 // Which ECUs send and receive what on one channel.
 import type { Element, ElementName } from "autosar-data-ts";
 import { obtain } from "../../support/obtain.js";
+import type { Reading } from "../../support/reading.js";
 import { child, children, numberAt, wordAt } from "../../support/values.js";
-import type { Reading } from "./reading.js";
 
 /** An ECU that sends or receives something. */
 export interface Party {

@@ -1,11 +1,11 @@
 import type { AutosarModel, Element } from "autosar-data-ts";
+import { Reading } from "../../support/reading.js";
 import { children, numberAt, wordAt } from "../../support/values.js";
-import { annotationsOf, nameOf } from "./annotations.js";
+import { annotationsOf, itemOf, nameOf } from "./annotations.js";
 import { readCompuMethod } from "./compu-method.js";
 import { type BusContext, readFrames } from "./frames.js";
 import { readAddresses, withTransported } from "./j1939.js";
 import { ecuAround } from "./ports.js";
-import { itemOf, Reading } from "./reading.js";
 import type { BitField, Bus, CommunicationMatrix, ValueTable } from "./types.js";
 
 const PROTOCOLS: Readonly<Record<string, Bus["protocol"]>> = {

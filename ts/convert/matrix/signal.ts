@@ -1,11 +1,11 @@
 // What an I-SIGNAL is, wherever it is mapped.
 import type { Element, ElementName } from "autosar-data-ts";
+import type { Reading } from "../../support/reading.js";
 import { child, descriptionOf, type Numeric, numberAt, textOf, wordAt } from "../../support/values.js";
 import { nameOf } from "./annotations.js";
 import { isUnscaled, rawRange, type Scaling, toPhysical } from "./bits.js";
-import { IDENTITY, type Limits, readCompuMethod, readConstraint, wholeLimit } from "./compu-method.js";
+import { type Bounds, IDENTITY, readCompuMethod, readConstraint, wholeLimit } from "./compu-method.js";
 import { readInitialValue } from "./initial-value.js";
-import type { Reading } from "./reading.js";
 import type { MatrixItem, Signal, SignalCoding } from "./types.js";
 
 export type SignalDefinition = MatrixItem & SignalCoding & Pick<Signal, "length" | "hasDynamicLength">;
@@ -31,7 +31,7 @@ function readUnit(_: Reading, unit: Element): string | undefined {
 type Conversion = Scaling & Pick<SignalCoding, "type">;
 
 /** One end of the physical range. `inward` is 1 for the lower and -1 for the upper. An end that is not stated is the last raw value. */
-function physicalLimit(limits: Limits, inward: 1 | -1, coding: Conversion, length: number): Numeric | undefined {
+function physicalLimit(limits: Bounds, inward: 1 | -1, coding: Conversion, length: number): Numeric | undefined {
   const rawInward = coding.factor < 0 ? (-inward as 1 | -1) : inward;
   const limit = (limits.arePhysical ? inward : rawInward) === 1 ? limits.lower : limits.upper;
   if (limit && limits.arePhysical) return limit.value;

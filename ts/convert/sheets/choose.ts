@@ -1,7 +1,7 @@
 // Which tables a model gives.
 import type { AutosarModel } from "autosar-data-ts";
+import { readEcucValues } from "../../support/ecuc-values.js";
 import { graded } from "../../support/remark.js";
-import { readEcucValues } from "../ecuc.js";
 import type { ConversionResult, ConvertOptions, TableName } from "../formats.js";
 import { findClusters, readClusters } from "../matrix/read.js";
 import { chooseBuses, describeContent, refusal } from "../selection.js";

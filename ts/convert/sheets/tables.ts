@@ -1,7 +1,7 @@
 // The rows that CSV files and workbooks show.
 
+import type { EcucContainer, EcucModule } from "../../support/ecuc-values.js";
 import type { Numeric } from "../../support/values.js";
-import type { EcucContainer, EcucModule } from "../ecuc.js";
 import type { Bus, Frame, Signal, ValueRange } from "../matrix/types.js";
 
 export type Cell = Numeric | string | boolean | undefined;

@@ -1,9 +1,10 @@
 // The cluster with its one channel, the ECUs on it, and the triggerings that say who sends and receives what.
 import type { AutosarVersion } from "autosar-data-ts";
+import { type Content, conditionalReferences, leaf, node, reference, references } from "../../support/element-tree.js";
+import { isAtLeast } from "../../support/releases.js";
 import type { Network, NetworkFrame, NetworkSignal } from "../dbc/interpret.js";
 import type { FrameContent, MadePdu } from "./pdus.js";
 import { annotate, Scope } from "./scope.js";
-import { type Content, conditionalReferences, isAtLeast, leaf, node, reference, references } from "./tree.js";
 
 /** The first release with CAN FD and with clusters for J1939. */
 export const FIRST_WITH_FD = "4.1.1";

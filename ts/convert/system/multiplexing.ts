@@ -1,11 +1,11 @@
 // Shares out the signals of a message among the parts of a multiplexed PDU.
 
+import { leaf, type Node, node } from "../../support/element-tree.js";
 import { obtain } from "../../support/obtain.js";
 import type { Numeric } from "../../support/values.js";
 import type { NetworkSignal } from "../dbc/interpret.js";
 import { bitsOf, joinRanges, sizeOf, valuesIn } from "../matrix/bits.js";
 import type { Multiplexing } from "../matrix/types.js";
-import { leaf, type Node, node } from "./tree.js";
 
 /** Each code of the selector needs a PDU of its own. */
 const MAX_ALTERNATIVES = 4096;

@@ -1,11 +1,11 @@
 // The PDUs of one message.
 
+import { leaf, node, reference } from "../../support/element-tree.js";
 import { tidy } from "../../support/values.js";
 import type { NetworkFrame, NetworkSignal } from "../dbc/interpret.js";
 import { formatRanges } from "../matrix/bits.js";
 import { type Parts, segmentsOf } from "./multiplexing.js";
 import { annotate, type Scope } from "./scope.js";
-import { leaf, node, reference } from "./tree.js";
 
 const BYTE_ORDERS = { "big-endian": "MOST-SIGNIFICANT-BYTE-FIRST", "little-endian": "MOST-SIGNIFICANT-BYTE-LAST" };
 

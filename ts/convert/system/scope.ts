@@ -1,9 +1,9 @@
 // Gives the elements of a new system description their names and paths.
 import type { ElementName } from "autosar-data-ts";
+import { type Content, leaf, type Node, node, type Target } from "../../support/element-tree.js";
 import { obtain } from "../../support/obtain.js";
 import { UniqueNames } from "../../support/unique-names.js";
 import { ANNOTATION_GROUP, type AnnotationKey } from "../matrix/annotations.js";
-import { type Content, leaf, type Node, node, type Target } from "./tree.js";
 
 export const MAX_SHORT_NAME = 128;
 

@@ -1,5 +1,6 @@
 // Signals, with their base types, conversion methods, limits and units.
 
+import { type Content, leaf, node, reference } from "../../support/element-tree.js";
 import { obtain } from "../../support/obtain.js";
 import type { Numeric } from "../../support/values.js";
 import type { NetworkSignal } from "../dbc/interpret.js";
@@ -7,7 +8,6 @@ import { isUnscaled, toRaw } from "../matrix/bits.js";
 import { MAX_NUMBER_BITS } from "../matrix/signal.js";
 import type { ValueLabel, ValueTable } from "../matrix/types.js";
 import { annotate, type Scope } from "./scope.js";
-import { type Content, leaf, node, reference } from "./tree.js";
 
 const ENCODINGS = { unsigned: ["uint", "NONE"], signed: ["sint", "2C"], float: ["float", "IEEE754"] } as const;
 

@@ -1,5 +1,7 @@
 // The system description for the bus of a DBC file.
 import type { AutosarVersion } from "autosar-data-ts";
+import { conditionalReferences, fileText, leaf, reference, references } from "../../support/element-tree.js";
+import { isAtLeast } from "../../support/releases.js";
 import { counted } from "../../support/remark.js";
 import { UniqueNames } from "../../support/unique-names.js";
 import type { Network, NetworkFrame, WarnAt } from "../dbc/interpret.js";
@@ -8,7 +10,6 @@ import { partsOf } from "./multiplexing.js";
 import { type FrameContent, multiplexedPdus, plainPdu } from "./pdus.js";
 import { annotate, MAX_SHORT_NAME, Scope, shortName } from "./scope.js";
 import { SignalMaker, valueTable } from "./signals.js";
-import { conditionalReferences, fileText, isAtLeast, leaf, reference, references } from "./tree.js";
 
 function contentOf(frame: NetworkFrame, name: string, maker: SignalMaker): FrameContent {
   const packages = maker.packagesFor(name);

@@ -1,7 +1,7 @@
 // The OsIoc values of an ECU configuration.
 import type { AutosarModel } from "autosar-data-ts";
 import type { ValueSpec } from "../../components/types.js";
-import { type EcucContainer, type EcucItem, readEcucValues } from "../../convert/ecuc.js";
+import { type EcucContainer, type EcucItem, readEcucValues } from "../../support/ecuc-values.js";
 import { byName, sortedBy } from "../../support/order.js";
 import { parseNumeric } from "../../support/values.js";
 import { identifier, shortName } from "../c/text.js";

@@ -1,12 +1,6 @@
 // The constants and type names that a component sees: enumerations, limits, modes, errors and init values.
-import type {
-  ComponentItem,
-  CompuScale,
-  DataProps,
-  DataPrototype,
-  Limit,
-  PortInterface,
-} from "../../components/types.js";
+import type { ComponentItem, CompuScale, DataProps, DataPrototype, PortInterface } from "../../components/types.js";
+import type { Limit } from "../../support/limits.js";
 import type { Numeric } from "../../support/values.js";
 import { builtIn, literal, type Scalar } from "../c/scalars.js";
 import { defineOnce, identifier, isIdentifier, type Lines, section } from "../c/text.js";

@@ -1,6 +1,6 @@
 // The building blocks of the format. Each reads its part of a file, and describes itself as a JSON Schema.
 import type { SourceLocation } from "autosar-data-ts";
-import type { Parsed } from "../../convert/json/form.js";
+import type { Parsed } from "../../support/data/parsed.js";
 import { type Numeric, parseNumeric } from "../../support/values.js";
 import { closest, type Faults } from "../faults.js";
 

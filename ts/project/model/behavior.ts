@@ -1,6 +1,6 @@
 // The runnables of a component, with their events and access points.
 import type { ElementName } from "autosar-data-ts";
-import { type Content, leaf, type Node, node, reference, references, type Target } from "../../convert/system/tree.js";
+import { type Content, leaf, type Node, node, reference, references, type Target } from "../../support/element-tree.js";
 import { byName } from "../../support/order.js";
 import type { UniqueNames } from "../../support/unique-names.js";
 import { has, type Placed, placeOf } from "../format/forms.js";

@@ -1,7 +1,7 @@
 // A project's items by name, each with its path. A name that nothing has leads to a path that nothing has, which the
 // checks then report as they would in ARXML.
 import type { ElementName } from "autosar-data-ts";
-import type { Content, Target } from "../../convert/system/tree.js";
+import type { Content, Target } from "../../support/element-tree.js";
 import type { Faults } from "../faults.js";
 import type { Sources } from "../files.js";
 import type {

@@ -1,6 +1,6 @@
 // Subcompositions, and the system with its top composition.
 import type { ElementName } from "autosar-data-ts";
-import { type Content, leaf, node, reference, type Target } from "../../convert/system/tree.js";
+import { type Content, leaf, node, reference, type Target } from "../../support/element-tree.js";
 import { byName } from "../../support/order.js";
 import { type Placed, placeOf } from "../format/forms.js";
 import type { Composition, System } from "../format/kinds.js";

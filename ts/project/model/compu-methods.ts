@@ -1,4 +1,4 @@
-import { type Content, leaf, type Node, node } from "../../convert/system/tree.js";
+import { type Content, leaf, type Node, node } from "../../support/element-tree.js";
 import type { Numeric } from "../../support/values.js";
 import { placeOf } from "../format/forms.js";
 import type { CompuMethod } from "../format/kinds.js";

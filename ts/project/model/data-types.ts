@@ -1,6 +1,6 @@
 // The three layers of data types, and the mapping between the upper two.
 
-import { type Content, leaf, type Node, node, reference, type Target } from "../../convert/system/tree.js";
+import { type Content, leaf, type Node, node, reference, type Target } from "../../support/element-tree.js";
 import { obtain } from "../../support/obtain.js";
 import { byName } from "../../support/order.js";
 import { has, type Placed, placeOf } from "../format/forms.js";

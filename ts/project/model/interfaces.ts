@@ -1,6 +1,6 @@
 // Mode groups and the three kinds of port interface.
 
-import { type Content, leaf, node, references, type Target } from "../../convert/system/tree.js";
+import { type Content, leaf, node, references, type Target } from "../../support/element-tree.js";
 import { obtain } from "../../support/obtain.js";
 import { byName } from "../../support/order.js";
 import type { Numeric } from "../../support/values.js";

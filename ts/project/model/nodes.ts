@@ -1,6 +1,6 @@
 // Elements that know where in the YAML they come from.
 import type { ElementName, SourceLocation } from "autosar-data-ts";
-import { type Content, leaf, type Node, node, reference, type Target } from "../../convert/system/tree.js";
+import { type Content, leaf, type Node, node, reference, type Target } from "../../support/element-tree.js";
 import { sortedBy } from "../../support/order.js";
 import { UniqueNames } from "../../support/unique-names.js";
 import type { Numeric } from "../../support/values.js";

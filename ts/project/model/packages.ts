@@ -1,6 +1,6 @@
 // Which package each element goes to, and the tree of those packages.
 import type { ElementName, SourceLocation } from "autosar-data-ts";
-import { type Content, type Node, node, type Target } from "../../convert/system/tree.js";
+import { type Content, type Node, node, type Target } from "../../support/element-tree.js";
 import { obtain } from "../../support/obtain.js";
 import { byName } from "../../support/order.js";
 import { closest, type Faults } from "../faults.js";

@@ -1,5 +1,5 @@
 // Ports and their com specs.
-import { type Content, leaf, type Node, node, reference } from "../../convert/system/tree.js";
+import { type Content, leaf, type Node, node, reference } from "../../support/element-tree.js";
 import { byName } from "../../support/order.js";
 import type { Faults } from "../faults.js";
 import { booleanIn, numberIn, placeOf } from "../format/forms.js";

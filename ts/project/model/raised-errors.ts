@@ -1,4 +1,4 @@
-import type { Node } from "../../convert/system/tree.js";
+import type { Node } from "../../support/element-tree.js";
 import { closest } from "../faults.js";
 import { placeOf } from "../format/forms.js";
 import type { Runnable, Swc } from "../format/kinds.js";

@@ -1,10 +1,8 @@
 import { AutosarDataError, type AutosarModel, type Element, type ElementName } from "autosar-data-ts";
-import { obtain } from "../../support/obtain.js";
-import { targetByPath } from "../../support/reference-base.js";
-import { type Remark, remarkOn } from "../../support/remark.js";
-import { children, descriptionOf, numberAt } from "../../support/values.js";
-import { nameOf } from "./annotations.js";
-import type { MatrixItem } from "./types.js";
+import { obtain } from "./obtain.js";
+import { targetByPath } from "./reference-base.js";
+import { type Remark, remarkOn } from "./remark.js";
+import { children, numberAt } from "./values.js";
 
 /** One reading of a model: its warnings, and what it has worked out so far. */
 export class Reading {
@@ -64,8 +62,4 @@ export class Reading {
     if (value !== undefined && Number.isSafeInteger(value) && value >= 0) return value;
     return this.warn(element, `${name} is ${value === undefined ? "missing" : value}, so ${what} is left out`);
   }
-}
-
-export function itemOf(element: Element): MatrixItem {
-  return { name: nameOf(element), path: element.path, comment: descriptionOf(element) };
 }

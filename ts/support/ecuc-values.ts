@@ -1,6 +1,6 @@
 // The values of an ECU configuration.
 import type { AutosarModel, Element } from "autosar-data-ts";
-import { child, children, type Numeric, numericOf, textOf, wordAt } from "../support/values.js";
+import { child, children, type Numeric, numericOf, textOf, wordAt } from "./values.js";
 
 /** What modules and containers have in common. */
 export interface EcucItem {

@@ -1,6 +1,6 @@
 // Reads YAML's events rather than its values, to keep each scalar as it was typed, and its line.
 import { EVENT_ID, type Event, getScalarValue, parseEvents, SCALAR_STYLE, YAMLException } from "js-yaml";
-import { DEEPEST, FormFault, type Parsed } from "./form.js";
+import { DEEPEST, FormFault, type Parsed } from "./parsed.js";
 
 const NULL = /^(?:~|null|Null|NULL)$/;
 

@@ -1,4 +1,4 @@
-import { FormFault } from "./form.js";
+import { FormFault } from "./parsed.js";
 
 /** By the byte-order mark, or by the zero byte in the first character, which is ASCII. */
 function encodingOf([first, second]: Uint8Array): string {

@@ -1,8 +1,14 @@
 // Elements as plain data, and their text. Loading that is much quicker than creating thousands of siblings one by one.
-import { AutosarModel, AutosarVersion, type ElementName, type ElementType, type SourceLocation } from "autosar-data-ts";
-import { obtain } from "../../support/obtain.js";
-import type { Numeric } from "../../support/values.js";
-import { escapeXml } from "../../support/xml-text.js";
+import {
+  AutosarModel,
+  type AutosarVersion,
+  type ElementName,
+  type ElementType,
+  type SourceLocation,
+} from "autosar-data-ts";
+import { obtain } from "./obtain.js";
+import type { Numeric } from "./values.js";
+import { escapeXml } from "./xml-text.js";
 
 export interface Node {
   readonly name: ElementName;
@@ -117,8 +123,4 @@ export function fileText(packages: Content, release: AutosarVersion, origins?: (
   };
   write(flatten(node("AR-PACKAGES", packages)), rootType, "  ");
   return `${lines.join("\n")}\n</AUTOSAR>\n`;
-}
-
-export function isAtLeast(release: AutosarVersion, first: string): boolean {
-  return Number(release) >= Number(AutosarVersion.from(first));
 }
