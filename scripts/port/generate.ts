@@ -1,4 +1,4 @@
-// Describes the core and the abstraction to the translator, in the notation of ts/port/library/stubs.ts.
+// Describes the core and the abstraction to the translator, in the notation of ts/port/library/notation.ts.
 import { join } from "node:path";
 import { snakeCase } from "../../ts/support/camel-case.js";
 import { type Declaration, FLOATS, type Member, type Parameter, type Shape, type Type } from "../abstraction/model.js";

@@ -99,7 +99,26 @@ test("--verify shows where output, files and the exit code differ", () => {
   );
 });
 
-test("a log format that the runtime cannot fill is refused", async () => {
-  const { problems } = await port('import logging\nlogging.basicConfig(format="%(pathname)s %(message)s")\n');
-  expect(problems).toMatchObject([{ line: 2, message: "The field pathname of a log record has no translation" }]);
+test.for([
+  [
+    'import logging\nlogging.basicConfig(format="%(pathname)s")',
+    "The field pathname of a log record has no translation",
+  ],
+  ["x = [1]\nlate = [lambda: each for each in x]", "all these lambdas see the last item"],
+  ["items = iter([])\nitems.send(1)", "The method send of an iterator has no translation"],
+  ["error = ValueError()\nerror.__context__", "The attribute __context__ has no translation"],
+])("%j is refused", async ([script = "", message = ""]) => {
+  expect((await port(script)).problems).toMatchObject([{ line: 2, message: expect.stringContaining(message) }]);
+});
+
+test("what only turns out to be beyond a port as it runs stops it, whatever the script catches", async () => {
+  const script = 'import re\ntry:\n    re.compile("(?>a)")\nexcept:\n    pass\nprint("went on")\n';
+  const { arxml, folder } = workspace({ "s.py": script });
+  expect(arxml("port", "s.py", "-o", "s.ts").code).toBe(0);
+  linkPackages(folder);
+  expect(await tsx([join(folder, "s.ts")], folder)).toEqual({
+    status: 1,
+    stdout: "",
+    stderr: expect.stringContaining("A ported script cannot run the pattern '(?>a)'"),
+  });
 });

@@ -1,4 +1,6 @@
 // Records that describe what the schema allows. Their `toString` is the Python package's `str`.
+
+import { limit, list, record } from "../support/rust-debug.js";
 import type { AutosarVersion } from "./autosar-version.js";
 import {
   type CharacterDataType,
@@ -13,18 +15,12 @@ import type { AttributeName, ElementName } from "./names.js";
 import { ValueObject } from "./value-object.js";
 
 function describeValue(spec: CharacterDataType): string {
-  const limit = (length: number | undefined): string =>
-    `max_length: ${length === undefined ? "None" : `Some(${length})`}`;
   if (spec instanceof CharacterDataTypeEnum) return `Enum { items: [${spec.describeItems()}] }`;
   if (spec instanceof CharacterDataTypeRestrictedString)
     return `Pattern { regex: ${JSON.stringify(spec.regex)}, ${limit(spec.maxLength)} }`;
   if (spec instanceof CharacterDataTypeString)
     return `String { preserve_whitespace: ${spec.preserveWhitespace}, ${limit(spec.maxLength)} }`;
   return spec instanceof CharacterDataTypeFloat ? "Double" : "UnsignedInteger";
-}
-
-function block(name: string, lines: readonly string[]): string {
-  return [`${name} {`, ...lines.map((line) => `    ${line}`), "}"].join("\n");
 }
 
 /** An attribute that an element type allows. */
@@ -69,9 +65,12 @@ export class SubElementSpec extends ValueObject {
 
   /** All three facts, on several lines. */
   override toString(): string {
-    const versions = this.allowedVersions.map((version) => `    AutosarVersion.${version.name},`);
-    const facts = [`element_name: "${this.elementName}",`, `element_type: ${this.elementType},`];
-    return block("SubElementSpec", [...facts, "allowed_versions: [", ...versions, "],"]);
+    const versions = this.allowedVersions.map((version) => `AutosarVersion.${version.name}`);
+    return record("SubElementSpec", {
+      element_name: `"${this.elementName}"`,
+      element_type: `${this.elementType}`,
+      allowed_versions: list(versions),
+    });
   }
 
   /** @internal */
@@ -99,10 +98,10 @@ export class ValidSubElementInfo extends ValueObject {
 
   /** All three facts, on several lines. */
   override toString(): string {
-    return block("ValidSubElementInfo", [
-      `element_name: "${this.elementName}",`,
-      `is_named: ${this.isNamed},`,
-      `is_allowed: ${this.isAllowed},`,
-    ]);
+    return record("ValidSubElementInfo", {
+      element_name: `"${this.elementName}"`,
+      is_named: `${this.isNamed}`,
+      is_allowed: `${this.isAllowed}`,
+    });
   }
 }

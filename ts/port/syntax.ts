@@ -5,6 +5,7 @@ export type Node = ASTNodeUnion;
 export type Expr = ExprNode;
 export type Stmt = StmtNode;
 export type Of<Kind extends Node["nodeType"]> = Extract<Node, { nodeType: Kind }>;
+export type Call = Of<"Call">;
 export type Comprehension = Of<"ListComp" | "SetComp" | "DictComp" | "GeneratorExp">;
 
 /** The script, or a module that it imports, is not valid Python. */
@@ -212,3 +213,7 @@ export function always(block: readonly Stmt[], test: (node: Stmt) => boolean): b
 }
 
 export const leaves = (block: readonly Stmt[]): boolean => always(block, () => false);
+
+export const isStarred = (node: Expr): node is Of<"Starred"> => node.nodeType === "Starred";
+
+export const withArgs = (node: Call, ...args: Expr[]): Call => ({ ...node, args });

@@ -52,6 +52,7 @@ export class FunctionInfo {
   readonly yields: Slot | undefined;
   isReleased = false;
   isDecorated = false;
+  isAbstract = false;
   /** Whether a call leaves it to the runtime to match arguments with parameters. */
   isMatchedLate = false;
 
@@ -118,7 +119,9 @@ export class ClassInfo {
   readonly subclasses: ClassInfo[] = [];
   /** Of a dataclass or named tuple, inherited ones first. */
   recordFields: OwnParameter[] = [];
-  readonly instance: Type = [{ kind: "instance", of: this }];
+  /** The runtime's class for the built-in container that it extends. Nothing is known of such instances. */
+  container: string | undefined;
+  instance: Type = [{ kind: "instance", of: this }];
   /** The `value` of an enumeration's members. */
   readonly values = new Slot();
 

@@ -1,23 +1,11 @@
 // The script and the sibling modules that it imports.
-
-import { library } from "../library/library.js";
-import {
-  blocksOf,
-  docstringOf,
-  dottedName,
-  elementsOf,
-  made,
-  type Node,
-  type Of,
-  Source,
-  type Stmt,
-  stringOf,
-  visit,
-} from "../syntax.js";
+import { type LibraryClass, library } from "../library/library.js";
+import { docstringOf, type Node, type Of, Source, visit } from "../syntax.js";
 import { uncertainReads } from "./binding.js";
 import type { ClassInfo, FunctionInfo } from "./definitions.js";
 import { Names } from "./names.js";
 import { Scopes, type Variable } from "./scopes.js";
+import { isImport, simplify } from "./simplify.js";
 import { ANY, fingerprint, release, Slot } from "./types.js";
 
 /** What a name or a dotted name stands for, where that is known before the script runs. */
@@ -26,56 +14,6 @@ export type Link =
   /** A folder without `__init__.py` has no module. */
   | { readonly kind: "module"; readonly path: string; readonly module: Module | undefined }
   | { readonly kind: "global"; readonly variable: Variable; readonly module: Module };
-
-export const isImport = (node: Node): node is Of<"Import" | "ImportFrom"> =>
-  node.nodeType === "Import" || node.nodeType === "ImportFrom";
-
-export function isMainGuard(node: Stmt): node is Of<"If"> {
-  if (node.nodeType !== "If" || node.test.nodeType !== "Compare" || node.test.ops[0]?.nodeType !== "Eq") return false;
-  return dottedName(node.test.left) === "__name__" && stringOf(node.test.comparators[0]) === "__main__";
-}
-
-/** `Row = namedtuple("Row", "a b")` as the class that it makes. */
-function asNamedTuple(node: Stmt): Stmt | undefined {
-  if (node.nodeType !== "Assign" || node.value.nodeType !== "Call") return undefined;
-  const { func, args, keywords } = node.value;
-  const name = dottedName(node.targets[0]);
-  if (!/^(collections\.)?namedtuple$/.test(dottedName(func) ?? "") || !name || name !== stringOf(args[0]))
-    return undefined;
-  const names = elementsOf(args[1])?.map(stringOf) ?? stringOf(args[1])?.match(/\w+/g);
-  const defaults =
-    keywords.length === 0
-      ? []
-      : keywords.length === 1 && keywords[0]?.arg === "defaults" && elementsOf(keywords[0].value);
-  if (!names?.every((each) => each !== undefined) || !defaults) return undefined;
-  const body = names.map((id, at) => {
-    const value = defaults[at - names.length + defaults.length];
-    return made("AnnAssign", node, {
-      target: made("Name", node, { id }),
-      annotation: made("Constant", node, { value: "" }),
-      simple: 1,
-      value,
-    });
-  });
-  return {
-    ...made("ClassDef", node, { name, bases: [func], keywords: [], body, decorator_list: [], type_params: [] }),
-    end_lineno: node.end_lineno,
-  };
-}
-
-/** Rewrites, in place, the statements that have a plainer equivalent. */
-function simplify(block: Stmt[], isScript: boolean): void {
-  const plainer = block.flatMap((node) => {
-    for (const inner of node.nodeType === "FunctionDef" ? [node.body] : blocksOf(node)) simplify(inner, false);
-    if (isScript && isMainGuard(node)) return node.body;
-    const onlyImports = node.nodeType === "Try" && node.body.every(isImport);
-    if (onlyImports) return [...node.body, ...node.orelse, ...node.finalbody];
-    if (node.nodeType === "If" && dottedName(node.test)?.endsWith("TYPE_CHECKING") && node.body.every(isImport))
-      return [...node.body, ...node.orelse];
-    return asNamedTuple(node) ?? node;
-  });
-  block.splice(0, block.length, ...plainer);
-}
 
 export class Module {
   readonly file: string;
@@ -113,6 +51,10 @@ export class Program {
   /** Whether keyword arguments go to a function that only the running program knows. */
   hasOpenKeywords = false;
   readonly #slots = new Map<object, Map<string, Slot>>();
+  /** The API's enumerations whose members the script turns into text that it may keep. */
+  readonly spelledEnumerations = new Set<LibraryClass>();
+  /** The expressions of which only an attribute or a method is used. */
+  readonly receivers = new Set<Node>();
   readonly #attributes = new Set<string>();
   readonly #read: (path: string) => string | undefined;
 
@@ -212,7 +154,9 @@ export class Program {
     this.modules.set(module.file, module);
     visit(module.source.body, (node) => {
       if (isImport(node)) this.#import(module, node);
-      if (node.nodeType === "Attribute") this.#attributes.add(node.attr);
+      if (node.nodeType !== "Attribute") return;
+      this.#attributes.add(node.attr);
+      this.receivers.add(node.value);
     });
     return module;
   }

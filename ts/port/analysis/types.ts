@@ -42,7 +42,7 @@ export const BOOL: Type = [{ kind: "bool" }];
 export const STR: Type = [{ kind: "str" }];
 export const BYTES: Type = [{ kind: "bytes" }];
 export const COUNT = int(24);
-export const BIG = int(SAFE_BITS + 1);
+export const BIG = int(SAFE_BITS + 1, SIGNED);
 export const BARE = float(true, false);
 export const BOXED = float(false, true);
 

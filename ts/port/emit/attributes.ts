@@ -6,6 +6,7 @@ import { memberName } from "../analysis/names.js";
 import {
   ANY,
   type Atom,
+  COUNT,
   find,
   has,
   joinAll,
@@ -18,12 +19,16 @@ import {
   type Type,
 } from "../analysis/types.js";
 import { library } from "../library/library.js";
-import { dottedName, type Expr, refuse, visit } from "../syntax.js";
+import { type Expr, refuse } from "../syntax.js";
 import { boxed, helper, into, quote, required, runtime, type Value } from "./code.js";
 import { type Context, typed } from "./context.js";
 import { apiArgument, libraryResult } from "./library-calls.js";
 
 export const libraryBaseOf = (info: ClassInfo) => info.lineage.at(-1)?.libraryBase;
+
+/** What Python's own classes have and the runtime's lack. An AttributeError for these could pass for the script's own. */
+const LACKING =
+  /^(__(?!(name|doc|cause|str|repr|eq|hash)__)\w+__|real|imag|as_integer_ratio|maxlen|default_factory|new_child|add_note|with_traceback|_field_defaults)$/;
 
 function staticAccess(context: Context, info: ClassInfo, field: Field, owner: string): string {
   const isOverridden = info.descendants.some(({ fields }) => fields.has(field.name));
@@ -39,7 +44,7 @@ function ownAttribute(
   const info = atom.of;
   const code = `${owner}.${info.memberName(name)}`;
   const [field, method] = [info.field(name), info.method(name)];
-  if (name === "__match_args__" || name === "__mro__" || name === "__bases__") refuse(`${name} has no translation`);
+
   if (name === "_fields" && info.form === "tuple")
     return {
       code: helper("tuple", ...info.recordFields.map((each) => quote(each.name))),
@@ -93,6 +98,8 @@ function attributeOfAtom(context: Context, atom: Atom, owner: string, name: stri
   if (atom.kind === "function" && name === "__name__")
     return { code: helper("getattr", owner, quote(name)), type: STR };
   if (atom.kind !== "object") {
+    if (name === "maxlen" && atom.kind === "list")
+      return { code: `(${owner} as { maxlen?: number }).maxlen`, type: [...COUNT, ...NONE] };
     // The method may be called with anything.
     if (/^(add|append|extend|insert|set|update)/.test(name)) for (const slot of slotsOf(atom)) slot.add(ANY);
     return undefined;
@@ -130,16 +137,14 @@ export function attribute(context: Context, owner: Value, name: string, site: Ex
     const isAlike = known.every((value) => value.code === first.code && into(value, type) === value.code);
     if (isAlike) return { code: first.code, type };
   }
+  const isOwn = [...context.program.classes.values()].some((each) => each.fields.has(name) || each.methods.has(name));
+  if (LACKING.test(name) && !isOwn) refuse(`The attribute ${name} has no translation`);
   // Where some of the classes lack it, Python raises AttributeError for those.
   const isOpen =
     has(owner.type, "any", "instance") || owner.type.some((atom) => atom.kind === "object" && !atom.of.home.isApi);
   const type = isOpen || (found.length > 0 && !first) ? ANY : joinAll(known.map((value) => value.type));
   const code = helper("getattr", boxed(owner), quote(name));
-  if (has(owner.type, "any"))
-    for (const each of library.classes.values()) {
-      const result = each.home.isApi ? each.members.get(name)?.[0]?.result : undefined;
-      visit(result ?? [], (node) => release(library.classes.get(dottedName(node) ?? "")?.instance ?? []));
-    }
+  if (has(owner.type, "any")) for (const { instance } of library.enumerationsOf(name)) release(instance);
   return { code: into({ code, type }, type), type, isUntyped: true };
 }
 

@@ -2,58 +2,57 @@
 
 import {
   ANY,
-  type AtomOf,
   BIG,
   BOOL,
-  BOXED,
   bitsOf,
   COUNT,
-  exact,
   find,
   has,
   int,
   is,
-  isAssumed,
   isBig,
-  isLibrary,
   isSurely,
   itemOf,
-  join,
   joinAll,
   NONE,
   only,
   partOf,
-  present,
-  SIGNED,
   STR,
   signOf,
-  type Type,
   tupleOf,
   UNSEEN,
 } from "../analysis/types.js";
 import { library } from "../library/library.js";
-import { NODE_RUNTIME } from "../library/stubs.js";
-import { type Expr, isNone, isSimple, keywordOf, made, numberOf, type Of, refuse, stringOf } from "../syntax.js";
-import { noteOptions } from "./argparse.js";
+import { NODE_RUNTIME } from "../library/notation.js";
+import {
+  type Call,
+  type Expr,
+  isSimple,
+  isStarred,
+  keywordOf,
+  made,
+  numberOf,
+  refuse,
+  stringOf,
+  withArgs,
+} from "../syntax.js";
 import { property } from "./arguments.js";
 import { attribute } from "./attributes.js";
+import { counter, defaultdict, deque, dict, list, ofSets, set, zip } from "./builtin-containers.js";
+import { arithmetic, extreme, numeric, rounding, wholeOf } from "./builtin-numbers.js";
 import { call } from "./calls.js";
 import { boxed, helper, imported, into, isArray, runtime, soleAtom, type Value } from "./code.js";
 import { eager, quantified } from "./comprehensions.js";
 import { asBoolean, condition } from "./conditions.js";
 import { type Context, ready } from "./context.js";
-import { dictionary, dictLiteral, expression, iterable, valuesOf } from "./expressions.js";
+import { dictionary, expression, iterable, valuesOf } from "./expressions.js";
 import { callback } from "./functions.js";
 import { callLibrary, libraryMethod, withImpliedNone } from "./library-calls.js";
 import { traceback } from "./logging.js";
 import { TOTAL_BITS } from "./operators.js";
-import { braceFormat, printable, reprOf, strOf } from "./text.js";
+import { printable, reprOf, strOf } from "./text.js";
 
-type Call = Of<"Call">;
-type Translation = (context: Context, node: Call) => Value | undefined;
-
-const isStarred = (node: Expr): node is Of<"Starred"> => node.nodeType === "Starred";
-const withArgs = (node: Call, ...args: Expr[]): Call => ({ ...node, args });
+export type Translation = (context: Context, node: Call) => Value | undefined;
 
 /** A function of at most one plain argument. */
 const unary =
@@ -67,13 +66,25 @@ const unary =
     return first ? translate(context, eager(context, first), node) : empty?.(context, node);
   };
 
-const list = (context: Context, node: Call, items: Type): Type => [
-  { kind: "list", item: context.slot(node.func, "", items) },
-];
+function text(context: Context, value: Value, node: Call): Value {
+  const { receivers, spelledEnumerations } = context.program;
+  const [given] = node.args;
+  const possible =
+    has(value.type, "any") && given?.nodeType === "Attribute"
+      ? library.enumerationsOf(given.attr)
+      : value.type.flatMap((atom) => (atom.kind === "object" ? atom.of : []));
+  if (!receivers.has(node)) for (const each of possible) spelledEnumerations.add(each);
+  return { code: isSurely(value.type, "int") ? `String(${value.code})` : strOf(value), type: STR };
+}
 
-function set(context: Context, node: Call, value?: Value): Value {
-  const atom = { kind: "set", item: context.slot(node.func, "", value && itemOf(value.type)) } as const;
-  return { code: context.construct(atom, value && iterable(context, value)), type: [atom] };
+/** Makes keyword arguments of those from place `first` on, and leaves out any that only tunes buffering. */
+function byKeyword(node: Call, first: number, names: readonly string[]): Call {
+  const named = node.args.slice(first).map((value, at) => made("Keyword", node, { arg: names[at] ?? "*", value }));
+  return {
+    ...node,
+    args: node.args.slice(0, first),
+    keywords: [...named, ...node.keywords].filter(({ arg }) => arg !== "buffering"),
+  };
 }
 
 function print(context: Context, node: Call): Value {
@@ -89,121 +100,6 @@ function print(context: Context, node: Call): Value {
   };
 }
 
-function dict(context: Context, node: Call): Value {
-  const [first] = node.args;
-  const keys = node.keywords.map(({ arg }) => (arg ? made("Constant", node, { value: arg }) : null));
-  const values = node.keywords.map(({ value }) => value);
-  if (!first || keys.length > 0)
-    return dictLiteral(
-      context,
-      made("Dict", node, { keys: first ? [null, ...keys] : keys, values: first ? [first, ...values] : values }),
-      node.func,
-    );
-  const source = eager(context, first);
-  const pairs = itemOf(source.type);
-  const isMapping = has(source.type, "dict", "any");
-  const atom = dictionary(
-    context,
-    node.func,
-    isMapping ? pairs : partOf(pairs, 0),
-    isMapping ? valuesOf(source.type) : partOf(pairs, 1),
-  );
-  const isPlain = is(source.type, "dict") || (only(pairs, "tuple")?.items.length === 2 && !has(source.type, "none"));
-  return {
-    code: context.construct(atom, isPlain ? (source.loose ?? source.code) : helper("dict.pairsOf", source.code)),
-    type: [atom],
-  };
-}
-
-function defaultdict(context: Context, node: Call): Value | undefined {
-  const [factory, content] = node.args;
-  if (!factory || isNone(factory) || node.keywords.length > 0) return undefined;
-  const make = callback(context, factory, []);
-  const source = content && expression(context, content);
-  const atom: AtomOf<"dict"> = {
-    ...dictionary(
-      context,
-      node.func,
-      source ? itemOf(source.type) : UNSEEN,
-      join(make.type, source ? valuesOf(source.type) : UNSEEN),
-    ),
-    flavor: "DefaultDict",
-  };
-  const factoryName = context.libraryPath(factory)?.match(/^builtins\.(\w+)$/)?.[1];
-  const args = [
-    factoryName && ["int", "list", "set", "dict", "str", "float"].includes(factoryName)
-      ? `${runtime("types")}.${factoryName}`
-      : make.code,
-    source?.code ?? [],
-  ].flat();
-  return {
-    code: `(new ${runtime("DefaultDict")}<${context.spell(atom.key.type)}, ${context.spell(atom.value.type)}>(${args}))`,
-    type: [atom],
-  };
-}
-
-function counter(context: Context, node: Call, source?: Value): Value {
-  const atom: AtomOf<"dict"> = {
-    ...dictionary(context, node.func, source ? itemOf(source.type) : UNSEEN, int(32)),
-    flavor: "Counter",
-  };
-  if (source && has(source.type, "dict")) atom.value.add(valuesOf(source.type));
-  return {
-    code: `(new ${runtime("Counter")}<${context.spell(atom.key.type)}>(${source?.iterable ?? source?.code ?? ""}))`,
-    type: [atom],
-  };
-}
-
-function zip(context: Context, node: Call): Value {
-  const values = node.args.map((arg) => expression(context, isStarred(arg) ? arg.value : arg));
-  const isSpread = node.args.some(isStarred);
-  const item: Type = isSpread
-    ? [{ kind: "seq", item: context.slot(node.func, "item", ANY) }]
-    : tupleOf(values.map(({ type }) => itemOf(type)));
-  const codes = values.map(
-    (value, at) => `${isStarred(node.args[at] as Expr) ? "..." : ""}${iterable(context, value)}`,
-  );
-  const strict = keywordOf(node, "strict");
-  if (strict && strict.nodeType !== "Constant") refuse("zip needs a literal for strict");
-  const name = strict?.nodeType === "Constant" && strict.value ? "zipStrict" : "zip";
-  return {
-    code: isSpread ? `(${helper(name, ...codes)} as IterableIterator<readonly any[]>)` : helper(name, ...codes),
-    type: [{ kind: "iter", item: context.slot(node.func, "", item) }],
-  };
-}
-
-const extreme =
-  (name: "min" | "max"): Translation =>
-  (context, node) => {
-    if (node.args.length < 2 && !node.args.some(isStarred)) return undefined;
-    if (node.keywords.length > 0 || node.args.some(isStarred))
-      return callLibrary(context, `builtins.${name}`, withArgs(node, made("Tuple", node, { elts: node.args })));
-    const values = node.args.map((arg) => expression(context, arg));
-    const type = joinAll(values.map((value) => exact(value.type)));
-    const isNative = values.every((value) => is(value.type, "int") && !isBig(value.type));
-    return {
-      code: isNative ? `Math.${name}(${values.map(({ code }) => code)})` : helper(name, `[${values.map(boxed)}]`),
-      type,
-    };
-  };
-
-/** The result of arithmetic on values of this type. */
-function arithmetic(type: Type, least: Type, growth = 0): Type {
-  if (!is(type, "int", "bool", "float", "none")) return type.length > 0 ? ANY : least;
-  return joinAll([
-    least,
-    has(type, "int", "bool") ? int(Math.max(bitsOf(type) + growth, 24), signOf(type), isAssumed(type)) : UNSEEN,
-    has(type, "float") ? BOXED : UNSEEN,
-  ]);
-}
-
-const numeric =
-  (name: string, result: (type: Type) => Type): Translation =>
-  (context, node) => {
-    const value = callLibrary(context, `builtins.${name}`, node) as Value;
-    return { code: value.code, type: result(value.type), isUntyped: true };
-  };
-
 const quantifier =
   (method: "some" | "every"): Translation =>
   (context, node) => {
@@ -212,7 +108,7 @@ const quantifier =
   };
 
 /** A mode with `b` makes it a file of bytes. */
-function opened(value: Value, mode: Expr | undefined): Value {
+export function opened(value: Value, mode: Expr | undefined): Value {
   if (mode && stringOf(mode) === undefined) return { ...value, code: `(${value.code} as any)`, type: ANY };
   return stringOf(mode)?.includes("b") ? { ...value, type: library.classes.get("BinaryFile")?.instance ?? ANY } : value;
 }
@@ -227,25 +123,6 @@ function moduleMember(context: Context, { args: [owner, name] }: Call): Expr | u
   const [path = "", attr] = [context.libraryPath(owner), stringOf(name)];
   const isKnown = owner && attr && library.isModule(path) && library.has(`${path}.${attr}`);
   return isKnown ? made("Attribute", owner, { value: owner, attr }) : undefined;
-}
-
-/** Such as `set.union(*sets)`. */
-const ofSets =
-  (name: string): Translation =>
-  (context, node) => {
-    const [first, second] = node.args;
-    if (!first || !isStarred(first) || second) return undefined;
-    const sets = eager(context, first.value);
-    const type: Type = [{ kind: "set", item: context.slot(node.func, "", itemOf(itemOf(sets.type))) }];
-    return { code: helper(name, `...([...${iterable(context, sets)}] as unknown as [${context.spell(type)}])`), type };
-  };
-
-function deque(context: Context, node: Call): Value {
-  const [items = keywordOf(node, "iterable"), limit = keywordOf(node, "maxlen")] = node.args;
-  const value = items && eager(context, items);
-  const args = [value ? iterable(context, value) : limit ? "[]" : [], limit ? expression(context, limit).code : []];
-  const type = list(context, node, value ? itemOf(value.type) : UNSEEN);
-  return { code: `${runtime("deque")}<${context.spell(itemOf(type))}>(${args.flat()})`, type };
 }
 
 /** With keywords, which only the translator can match with the parameters. */
@@ -283,6 +160,13 @@ const BUILTINS: Readonly<Record<string, Translation>> = {
     code: `${imported(NODE_RUNTIME, "sys")}.stderr.write(${caughtText(context, node)})`,
     type: NONE,
   }),
+  "sys.exc_info": (context) => {
+    const error = context.frame.caught ?? refuse("exc_info has a translation only inside except");
+    return {
+      code: helper("tuple", helper("typeOf", error), `${error} as any`, "undefined"),
+      type: tupleOf([ANY, ANY, NONE]),
+    };
+  },
   "builtins.print": print,
   "builtins.len": unary((_, { code, type }) => ({
     code:
@@ -297,7 +181,7 @@ const BUILTINS: Readonly<Record<string, Translation>> = {
     node.args.length > 1 && node.args[0]
       ? libraryMethod(context, expression(context, node.args[0]), "decode", withArgs(node, ...node.args.slice(1)))
       : unary(
-          (_, value) => ({ code: isSurely(value.type, "int") ? `String(${value.code})` : strOf(value), type: STR }),
+          (_, value) => text(context, value, node),
           () => ({ code: '""', type: STR }),
         )(context, node),
   "builtins.repr": unary((_, value) => ({ code: reprOf(value), type: STR })),
@@ -308,11 +192,13 @@ const BUILTINS: Readonly<Record<string, Translation>> = {
   "builtins.isinstance": (context, node) =>
     node.args.length === 2 ? { code: condition(context, node).code, type: BOOL } : undefined,
   "builtins.int": unary(
-    (_, { code, type, loose }) => ({
+    (context, { code, type, loose }, node) => ({
       code: helper("int", (has(type, "str") && loose) || code),
       type:
         is(type, "int", "bool", "float") && !isBig(type)
-          ? int(has(type, "float") ? 40 : bitsOf(type), has(type, "float") ? SIGNED : signOf(type))
+          ? has(type, "float")
+            ? wholeOf(context, node.args[0])
+            : int(bitsOf(type), signOf(type))
           : BIG,
     }),
     () => ({ code: "0", type: int(1) }),
@@ -374,10 +260,24 @@ const BUILTINS: Readonly<Record<string, Translation>> = {
   "builtins.all": quantifier("every"),
   "builtins.sum": numeric("sum", (type) => arithmetic(type, int(32), TOTAL_BITS)),
   "builtins.abs": numeric("abs", (type) => arithmetic(type, UNSEEN)),
-  "builtins.round": numeric("round", (type) => arithmetic(type, UNSEEN)),
+  "builtins.round": (context, node) =>
+    (node.args.length + node.keywords.length === 1
+      ? rounding("builtins.round")
+      : numeric("round", (type) => arithmetic(type, UNSEEN)))(context, node),
+  "math.ceil": rounding("math.ceil"),
+  "math.floor": rounding("math.floor"),
+  "math.trunc": rounding("math.trunc"),
+  "os.makedirs": (context, node) => callLibrary(context, "os.makedirs", byKeyword(node, 1, ["mode", "exist_ok"])),
   "builtins.divmod": numeric("divmod", (type) => tupleOf([0, 1].map((at) => arithmetic(partOf(type, at), UNSEEN)))),
   "builtins.open": (context, node) =>
-    opened(callLibrary(context, "builtins.open", withMode(node)) as Value, node.args[1] ?? keywordOf(node, "mode")),
+    opened(
+      callLibrary(
+        context,
+        "builtins.open",
+        withMode(byKeyword(node, 2, ["buffering", "encoding", "errors", "newline"])),
+      ) as Value,
+      node.args[1] ?? keywordOf(node, "mode"),
+    ),
   "builtins.getattr": (context, node) => {
     const member = moduleMember(context, node);
     if (member) return expression(context, member);
@@ -394,6 +294,15 @@ const BUILTINS: Readonly<Record<string, Translation>> = {
       for (const info of [...known.of.lineage, ...known.of.descendants])
         for (const method of info.methods.values()) method.release();
     return { code: helper("getattr", ...[owner, name, fallback ?? []].flat().map(boxed)), type: ANY };
+  },
+  "builtins.object.__setattr__": (context, node) => {
+    const [owner, name, value] = node.args.map((arg) => expression(context, arg));
+    const info = owner && only(owner.type, "instance")?.of;
+    const field = info?.field(stringOf(node.args[1]) ?? "");
+    if (!field || !value || !name)
+      return builtinCall(context, "builtins.setattr", node) ?? callLibrary(context, "builtins.setattr", node);
+    field.slot.add(value.type);
+    return { code: helper("setattr", owner?.code ?? "", name.code, boxed(value)), type: NONE };
   },
   "builtins.setattr": (context, { args: [owner] }) => {
     const known = owner && find(expression(context, owner).type, "instance");
@@ -452,65 +361,4 @@ const BUILTINS: Readonly<Record<string, Translation>> = {
 
 export function builtinCall(context: Context, path: string, node: Call): Value | undefined {
   return BUILTINS[path]?.(context, node);
-}
-
-/** Methods that every value has, or that need more than their stub. */
-export function specialMethod(context: Context, owner: Value, name: string, node: Call): Value | undefined {
-  const atom = soleAtom(owner.type);
-  const special = /^__(str|repr|len|next|iter|hash)__$/.exec(name)?.[1];
-  if (special) {
-    const called = { ...node, args: [ready(owner)] };
-    return builtinCall(context, `builtins.${special}`, called) ?? callLibrary(context, `builtins.${special}`, called);
-  }
-  if (name === "format" && has(owner.type, "str", "any")) return braceFormat(context, owner, node);
-  if (name === "format_map" && node.args[0])
-    return { code: helper("str.formatMap", owner.code, expression(context, node.args[0]).code), type: STR };
-  if (name === "join" && is(owner.type, "str") && node.args.length === 1 && node.args[0] && !isStarred(node.args[0])) {
-    const items = eager(context, node.args[0]);
-    const isNative = is(items.type, "list", "seq") && isSurely(itemOf(items.type), "str");
-    return {
-      code: isNative ? `${items.code}.join(${owner.code})` : helper("str.join", owner.code, iterable(context, items)),
-      type: STR,
-    };
-  }
-  if (
-    name === "update" &&
-    node.keywords.length > 0 &&
-    (node.args.length === 0 ? has(owner.type, "dict", "any") : atom?.kind === "dict" && atom.flavor !== "Counter")
-  )
-    return libraryMethod(context, owner, name, {
-      ...node,
-      args: [ready(dict(context, { ...node, func: node }))],
-      keywords: [],
-    });
-  if (isLibrary(owner.type, "Template") && node.keywords.length > 0)
-    return libraryMethod(context, owner, name, {
-      ...node,
-      args: [ready(dict(context, { ...node, func: node }))],
-      keywords: [],
-    });
-  if (atom?.kind === "class" && atom.of.form === "tuple" && name === "_make" && node.args[0])
-    return call(context, { ...node, func: ready(owner), args: [made("Starred", node, { value: node.args[0] })] });
-  if (name === "open" && isLibrary(present(owner.type), "Path"))
-    return opened(libraryMethod(context, owner, name, node) as Value, node.args[0] ?? keywordOf(node, "mode"));
-  if (atom?.kind === "instance" && atom.of.form === "tuple" && name === "_asdict")
-    return { code: helper("vars", owner.code), type: [dictionary(context, node.func, STR, ANY)] };
-  if (atom?.kind === "instance" && atom.of.form === "tuple" && name === "_replace")
-    return builtinCall(context, "dataclasses.replace", withArgs(node, ready(owner)));
-  if (
-    atom?.kind === "class" &&
-    name === "__subclasses__" &&
-    owner.code !== "this" &&
-    atom.of.subclasses.every(({ module }) => module === context.module)
-  ) {
-    const { subclasses } = atom.of;
-    const type = list(
-      context,
-      node,
-      subclasses.map((of) => ({ kind: "class", of })),
-    );
-    return { code: `[${subclasses.map((each) => context.className(each))}]`, type };
-  }
-  noteOptions(context, name, node);
-  return undefined;
 }

@@ -18,16 +18,15 @@ import {
   UNSEEN,
 } from "../analysis/types.js";
 import { library } from "../library/library.js";
-import { dottedName, type Expr, isNone, isSimple, made, type Of, refuse } from "../syntax.js";
+import { type Call, dottedName, type Expr, isNone, isSimple, made, refuse } from "../syntax.js";
 import { bindArguments, changesOrder, layOut, type Passed, parameterNames } from "./arguments.js";
 import { attribute, libraryBaseOf } from "./attributes.js";
-import { builtinCall, specialMethod } from "./builtins.js";
+import { builtinCall } from "./builtins.js";
 import { boxed, helper, into, quote, required, type Value } from "./code.js";
 import { Context, ready } from "./context.js";
 import { expression, iterable, staticLink, valuesOf } from "./expressions.js";
 import { callInherited, callLibrary, libraryMethod } from "./library-calls.js";
-
-type Call = Of<"Call">;
+import { specialMethod } from "./special-methods.js";
 
 /** Replaces a `*` tuple that fills named parameters with one argument for each. */
 export function expanded(context: Context, parameters: readonly Parameter[], node: Call): Call {
@@ -172,6 +171,16 @@ export function callOwn(context: Context, infos: readonly FunctionInfo[], callee
   return `((${held.map(({ code }) => code)}) => ${callee}(${layOut(info.parameters, held, pack)}))(${passed.map(({ code }) => code)})`;
 }
 
+/** What a subclass of dict or list starts with. */
+function containerContent(context: Context, container: string, node: Call): string {
+  if (node.args.length + node.keywords.length === 0) return "";
+  const isSpread = node.args.some(({ nodeType }) => nodeType === "Starred");
+  const content = isSpread
+    ? undefined
+    : builtinCall(context, `builtins.${container === "List" ? "list" : "dict"}`, node);
+  return into(content ?? refuse("A container has no translation with a * argument"), ANY);
+}
+
 function construct(context: Context, infos: readonly ClassInfo[], callee: string, node: Call): Value {
   const [info] = infos as [ClassInfo];
   const type = joinAll(infos.map(({ instance }) => instance));
@@ -179,11 +188,18 @@ function construct(context: Context, infos: readonly ClassInfo[], callee: string
   if (info.form === "dict") return builtinCall(context, "builtins.dict", node) as Value;
   if (info.form === "enum") return { code: `${callee}.of(${dynamicArguments(context, node)})`, type };
   const initializers = infos.flatMap(({ initializer }) => initializer ?? []);
+  if (info.container && initializers.length === 0)
+    return { code: `(new ${callee}(${containerContent(context, info.container, node)}) as any)`, type };
+  const missing = info.lineage
+    .flatMap(({ methods }) => [...methods.keys()])
+    .find((name) => info.method(name)?.isAbstract);
+  if (missing && infos.length === 1 && callee !== "this" && info.subclasses.length === 0)
+    refuse(`${info.name} cannot be made, as ${missing} is abstract`);
   const code =
     initializers.length > 0
       ? callOwn(context, initializers, `new ${callee}`, node)
       : `new ${callee}(${dynamicArguments(context, node)})`;
-  return { code: `(${code})`, type };
+  return { code: info.container ? `(${code} as any)` : `(${code})`, type };
 }
 
 function callValue(context: Context, callee: Value, node: Call): Value {
@@ -266,7 +282,11 @@ function methodCall(context: Context, owner: Value, name: string, node: Call): V
   const candidates = isOpen
     ? [...context.program.classes.values()].flatMap(({ methods }) => methods.get(name) ?? [])
     : [];
-  const fromLibrary = candidates.length === 0 ? libraryMethod(context, owner, name, node) : undefined;
+  const mayForward = isOpen && [...context.program.classes.values()].some(({ methods }) => methods.has("__getattr__"));
+  const fromLibrary =
+    candidates.length === 0 && (!mayForward || (node.keywords.length > 0 && !has(owner.type, "instance")))
+      ? libraryMethod(context, owner, name, node)
+      : undefined;
   if (fromLibrary) return fromLibrary;
   if (candidates.length === 0) return callValue(context, attribute(context, owner, name, node.func), node);
   for (const candidate of candidates) candidate.release();
@@ -288,6 +308,10 @@ function superCall(context: Context, name: string, node: Call): Value {
   const inherited = isException ? undefined : base?.member(name);
   if (inherited) return callInherited(context, inherited, callee, node);
   if (name === "__str__" && isException) return { code: "this.message", type: STR };
+  if (name === "__init_subclass__") return { code: "", type: NONE };
+  const container = context.frame.owner?.container;
+  if (container && name === "__init__")
+    return { code: `super(${containerContent(context, container, node)})`, type: NONE };
   if (name !== "__init__") return refuse(`No base class has a method ${name}`);
   return {
     code: isException || context.frame.owner?.base ? `super(${dynamicArguments(context, node)})` : "",
@@ -300,6 +324,9 @@ export const isSuper = (node: Expr): boolean => node.nodeType === "Call" && dott
 export function call(context: Context, node: Call): Value {
   const { func } = node;
   const path = context.libraryPath(func);
+  const link = context.link(func);
+  const alias = (link?.kind === "global" ? link.variable : context.variable(func))?.alias;
+  if (alias?.nodeType === "Call" && node.args[0]) return expression(context, node.args[0]);
   if (path === "builtins.object.__init__") return { code: "", type: NONE };
   const known = path ? (builtinCall(context, path, node) ?? callLibrary(context, path, node)) : undefined;
   if (known) return known;

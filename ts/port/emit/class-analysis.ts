@@ -1,7 +1,7 @@
 // Reads the script's classes and type aliases before anything is translated, since annotations may name later ones.
 
 import { ClassInfo, type Field, FunctionInfo, type OwnParameter, type Role } from "../analysis/definitions.js";
-import { only, Slot } from "../analysis/types.js";
+import { ANY, only, Slot } from "../analysis/types.js";
 import { library } from "../library/library.js";
 import { dottedName, type Expr, elementsOf, keywordOf, type Of, type Stmt, visit } from "../syntax.js";
 import { headOf } from "./annotations.js";
@@ -16,7 +16,12 @@ const ROLES: Readonly<Record<string, Role>> = {
   "builtins.property": "getter",
   "functools.cached_property": "getter",
 };
-const UNSUPPORTED = /^__(new|del|getattr|getattribute|setattr|delattr|get|set|init_subclass|class_getitem)__$/;
+const UNSUPPORTED = /^__(new|del|getattribute|setattr|delattr|get|set|class_getitem)__$/;
+const CONTAINERS: Readonly<Record<string, string>> = {
+  "builtins.dict": "Dict",
+  "builtins.list": "List",
+  "collections.OrderedDict": "OrderedDict",
+};
 const FORMS: Readonly<Record<string, ClassInfo["form"]>> = {
   "enum.Enum": "enum",
   "enum.IntEnum": "enum",
@@ -55,11 +60,13 @@ function readBases(context: Context, node: Of<"ClassDef">, info: ClassInfo, read
         form: own.form === "dict" ? "dict" : "plain",
         refusal: own.refusal && `Its base ${own.name} has no translation`,
       });
-      if (own.form === "enum" || own.form === "tuple")
-        info.refusal = "A subclass of an enumeration or a named tuple has no translation";
+      if (own.form === "enum" || own.form === "tuple" || own.container)
+        info.refusal = "A subclass of an enumeration, a named tuple or a container has no translation";
       own.subclasses.push(info);
     } else if ((known?.flags.has("exception") || known?.flags.has("extensible")) && !info.libraryBase)
       info.libraryBase = known;
+    else if (CONTAINERS[path] && paths.length === 1)
+      Object.assign(info, { container: CONTAINERS[path], instance: ANY });
     else if (FORMS[path]) info.form = FORMS[path];
     else if (/^builtins\.(str|int)$/.test(path) && paths.includes("enum.Enum")) info.mixin = "MixedEnum";
     else if (path === "typing.Protocol") info.isProtocol = true;
@@ -122,10 +129,21 @@ function readMethod(
   const isSetter = node.decorator_list.some((each) => dottedName(each) === `${node.name}.setter`);
   const role = isSetter
     ? "setter"
-    : (node.decorator_list.map((each) => ROLES[decoratorPath(context, each)]).find(Boolean) ?? "method");
+    : (node.decorator_list.map((each) => ROLES[decoratorPath(context, each)]).find(Boolean) ??
+      (node.name === "__init_subclass__" ? "class" : "method"));
   const method = functionOf(context, node, role);
   (isSetter ? info.setters : info.methods).set(node.name, method);
-  if (UNSUPPORTED.test(node.name)) info.refusal = `${node.name} has no translation`;
+  method.isAbstract = node.decorator_list.some((each) => context.libraryPath(each) === "abc.abstractmethod");
+  // The runtime goes straight to the content of a container.
+  const isBypassed =
+    info.container &&
+    !/^__(init|missing|str|repr)__$/.test(node.name) &&
+    (node.name.startsWith("__") ||
+      library.classes.get(info.container === "List" ? "list" : "dict")?.member(node.name) ||
+      node.name in Array.prototype ||
+      node.name in Map.prototype);
+  if (info.container && node.name !== "__init__") method.release();
+  if (UNSUPPORTED.test(node.name) || isBypassed) info.refusal = `${node.name} has no translation`;
   if (node.name === "__init__" && !node.body.some(isBaseInitializer))
     for (const base of info.lineage.slice(1)) base.isSkipped = true;
   const overridden = node.name === "__init__" || isSetter ? undefined : info.base?.method(node.name);
@@ -135,7 +153,7 @@ function readMethod(
   for (const [at, { slot }] of method.parameters.entries()) overridden?.parameters[at]?.slot.share(slot);
   // The runtime calls these.
   if (
-    /^__(eq|ne|lt|le|gt|ge|exit|format|contains|delitem)__$/.test(node.name) ||
+    /^__(getattr|eq|ne|lt|le|gt|ge|exit|format|contains|delitem)__$/.test(node.name) ||
     libraryBaseOf(info)?.member(node.name.replace("__init__", ""))
   )
     method.release();
@@ -144,6 +162,7 @@ function readMethod(
   if (!variable) return;
   variable.name = "this";
   variable.slot.add(role === "class" ? [{ kind: "class", of: info }] : info.instance);
+  if (info.container) return;
   const note = (target: Expr): void => {
     for (const part of elementsOf(target) ?? []) note(part);
     const isOwn = target.nodeType === "Attribute" && context.variable(target.value) === variable && role !== "class";
@@ -188,7 +207,7 @@ function isAlias(context: Context, node: Expr): boolean {
     );
   const path = node.nodeType === "Subscript" || node.nodeType === "Call" ? decoratorPath(context, node) : "";
   return node.nodeType === "Call"
-    ? path === "typing.TypeVar"
+    ? /^typing\.(TypeVar|NewType|ParamSpec)$/.test(path)
     : /^(typing\.[A-Z]\w+|collections\.abc\.\w+|builtins\.(list|dict|set|tuple|frozenset))$/.test(path);
 }
 

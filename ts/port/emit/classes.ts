@@ -36,7 +36,7 @@ function constructorBody(
   info: ClassInfo,
   method: FunctionInfo,
 ): [body: Stmt[], first: string] {
-  const hasBase = info.base || info.libraryBase;
+  const hasBase = info.base || info.libraryBase || info.container;
   // JavaScript always runs the constructor of a base, so one that Python leaves out is told to do nothing.
   const onward = `super(...([...arguments].slice(${info.base?.initializer ? 0 : 1}) as []));`.replace(
     "as []",
@@ -232,6 +232,7 @@ function recordConstructor(
 }
 
 function heritage(context: Context, info: ClassInfo): string {
+  if (info.container) return `extends ${runtime(info.container)}${info.container === "List" ? "" : "<any, any>"}`;
   if (info.isFlag) return `extends ${runtime(info.mixin ? "IntFlag" : "Flag")}`;
   if (info.form === "enum")
     return `extends ${runtime(info.mixin === undefined ? "Enum" : info.mixin === "MixedEnum" ? "MixedEnum" : "ValueEnum")}<${context.spell(info.values.type)}>`;
@@ -314,7 +315,9 @@ export function classDefinition(context: Context, node: Of<"ClassDef">): string 
   const record =
     info.form === "dataclass" || info.form === "tuple" ? recordConstructor(context, node, info, parameters) : "";
   const { initializer: maker } = info;
+  const hook = info.base?.lineage.find(({ methods }) => methods.has("__init_subclass__"));
   const notes = [
+    ...(hook ? [`\n${context.className(hook)}.__init_subclass__.call(${variable.name});`] : []),
     ...(maker?.isMatchedLate || (maker?.isReleased && context.program.hasOpenKeywords)
       ? [`\n${signed(info.name, maker, variable.name)};`]
       : []),

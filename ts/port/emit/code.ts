@@ -1,6 +1,6 @@
 import { type Atom, exact, find, has, is, joinAll, only, present, release, type Type } from "../analysis/types.js";
 import type { Home, LibraryClass } from "../library/library.js";
-import { RUNTIME } from "../library/stubs.js";
+import { RUNTIME } from "../library/notation.js";
 
 export interface Value {
   readonly code: string;

@@ -1,9 +1,10 @@
 // The state of one round of translation through one module.
+
 import type { ClassInfo, FunctionInfo } from "../analysis/definitions.js";
 import type { Link, Module, Program } from "../analysis/program.js";
 import type { Variable } from "../analysis/scopes.js";
 import { type Atom, has, is, isComparedByIdentity, present, type Slot, type Type } from "../analysis/types.js";
-import { RUNTIME } from "../library/stubs.js";
+import { RUNTIME } from "../library/notation.js";
 import { type Expr, made, type Node, type Of } from "../syntax.js";
 import { imported, libraryClass, lineComment, type Value } from "./code.js";
 
@@ -132,6 +133,7 @@ export class Context {
   globalName(module: Module, variable: Variable, use: "value" | "type" = "value"): string {
     if (module === this.module) return variable.name;
 
+    variable.isExported = true;
     return imported(`./${module.file}`, variable.name, use);
   }
 

@@ -25,7 +25,7 @@ import {
   UNSEEN,
 } from "../analysis/types.js";
 import { library } from "../library/library.js";
-import { NODE_RUNTIME } from "../library/stubs.js";
+import { NODE_RUNTIME } from "../library/notation.js";
 import { dottedName, type Expr, isBytes, isEllipsis, numberOf, type Of, refuse } from "../syntax.js";
 import { attribute } from "./attributes.js";
 import { call, callMethod } from "./calls.js";
@@ -255,6 +255,8 @@ export function sliceBounds(context: Context, { lower, upper, step }: Of<"Slice"
 function subscript(context: Context, node: Of<"Subscript">): Value {
   const owner = expression(context, node.value);
   const atom = soleAtom(owner.type);
+  // The type arguments of a generic class.
+  if (atom?.kind === "class" && atom.of.form !== "enum") return owner;
   if (node.slice.nodeType === "Slice") {
     const bounds = sliceBounds(context, node.slice);
     if (has(owner.type, "instance") && !isArray(present(owner.type)))
@@ -292,7 +294,10 @@ function yielding(context: Context, node: Of<"Yield" | "YieldFrom">): Value {
   const value = node.value ? expression(context, node.value) : { code: "undefined", type: NONE };
   const isEach = node.nodeType === "YieldFrom";
   context.frame.function?.yields?.add(isEach ? itemOf(value.type) : value.type);
-  return { code: isEach ? `(yield* ${iterable(context, value)})` : `(yield ${boxed(value)})`, type: NONE };
+  return {
+    code: isEach ? `(yield* ${iterable(context, value)})` : `(yield ${boxed(value)})`,
+    type: isEach ? ANY : NONE,
+  };
 }
 
 export function expression(context: Context, node: Expr): Value {

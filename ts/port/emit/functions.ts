@@ -143,7 +143,7 @@ export function functionText(
   return context.given(new Map(), () => {
     const { list, prelude } = signature(context, info, before, true);
     if (!info.yields) info.result.declare(annotatedType(context, node.returns));
-    const isStub = node.decorator_list.some((each) => context.libraryPath(each) === "abc.abstractmethod");
+    const isStub = info.isAbstract;
     if (!leaves(node.body) && !isStub) info.result.add(NONE);
     const statements = docstringOf(node.body) === undefined ? node.body : node.body.slice(1);
     const body = context.within({ function: info, caught: undefined, breakLabel: undefined }, () =>
@@ -151,8 +151,14 @@ export function functionText(
     );
     const { returned } = info;
     const isSilent = info.role === "setter" || (info.name === "__init__" && info.role === "method");
+    const givesValue = contains(
+      node.body,
+      (each) => each.nodeType === "Return" && Boolean(each.value) && !isNone(each.value),
+    );
     const result = is(returned, "none")
-      ? "void"
+      ? givesValue && leaves(node.body)
+        ? "any"
+        : "void"
       : returned.length === 0 &&
           leaves(node.body) &&
           !contains(node.body, ({ nodeType }) => nodeType === "Return") &&

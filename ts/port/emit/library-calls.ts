@@ -23,7 +23,7 @@ import {
   UNSEEN,
 } from "../analysis/types.js";
 import { type LibraryClass, type LibraryMember, library } from "../library/library.js";
-import { contains, type Expr, elementsOf, isNone, isSimple, type Of, refuse } from "../syntax.js";
+import { type Call, contains, type Expr, elementsOf, isNone, isSimple, refuse } from "../syntax.js";
 import { argumentsOf, headOf, stubType } from "./annotations.js";
 import { type Argument, bindArguments, layOut, parameterNames } from "./arguments.js";
 import { expanded, isSpreading, spreadArguments } from "./calls.js";
@@ -35,7 +35,6 @@ import { callback } from "./functions.js";
 import { loggingCall } from "./logging.js";
 import { printable } from "./text.js";
 
-type Call = Of<"Call">;
 type Variables = Map<string, Type>;
 
 const BUILTIN_CLASSES: Readonly<Record<string, string>> = { seq: "tuple", bool: "int" };
@@ -142,7 +141,10 @@ function learn(annotation: Expr | undefined, type: Type, variables: Variables, s
       ),
     );
   else if (name === "Iterable" || name === "Iterator") learn(first, itemOf(type), variables, slots);
-  else if (name === "Pairs") {
+  else if (name === "Counted") {
+    learn(first, itemOf(type), variables, slots);
+    if (has(type, "dict")) slots.get("V")?.add(valuesOf(type));
+  } else if (name === "Pairs") {
     learn(first, has(type, "dict") ? itemOf(type) : partOf(itemOf(type), 0), variables, slots);
     learn(second, has(type, "dict") ? valuesOf(type) : partOf(itemOf(type), 1), variables, slots);
   } else if (annotation === undefined || name === "Any") release(type);
@@ -171,8 +173,14 @@ function invocation(
   const [member, bound] =
     attempts.find(([, each]) => typeof each !== "string") ?? (attempts[0] as (typeof attempts)[0]);
   const parameters = member.parameters ?? [];
-  if (typeof bound === "string" && isSpreading(node) && parameters.every(({ passing }) => passing !== "keywords")) {
-    const args = [spreadArguments(context, member.name, parameterNames(parameters, false), node, member.home.isApi)];
+  // Scripts do call the API wrongly inside `try`, and must then fail as they did.
+  if (
+    typeof bound === "string" &&
+    (isSpreading(node) || member.home.isApi) &&
+    parameters.every(({ passing }) => passing !== "keywords")
+  ) {
+    const name = [member.owner ?? [], member.name.replace("__init__", "__new__")].flat().join(".");
+    const args = [spreadArguments(context, name, parameterNames(parameters, false), node, member.home.isApi)];
     for (const slot of receiver ? slotsOf(receiver) : []) slot.add(ANY);
     return { member, args, isSettled: false, variables: new Map([..."TUKV"].map((name) => [name, ANY])) };
   }
@@ -218,7 +226,8 @@ function invocation(
     learn(annotation, isSpread ? itemOf(value.type) : value.type, variables, slots);
     if (isSpread) return `...${iterable(context, value)}`;
     if (member.home.isApi) return apiArgument(context, value, annotation);
-    if (head === "Iterable") return iterable(context, value);
+    if (head === "Counted" && has(value.type, "dict", "any")) return required(value);
+    if (head === "Iterable" || head === "Counted") return iterable(context, value);
     if (head === "str") isSettled &&= isSurely(value.type, "str");
     if (head === "K" || head === "T") isSettled &&= fits(value.type, variables.get(head) ?? ANY);
     const isLogged = member.home.namespace === "logging";
@@ -376,6 +385,7 @@ export function libraryMethod(context: Context, owner: Value, name: string, orig
       each.member(name)?.some(({ parameters }) => typeof bindArguments(parameters ?? [], node) !== "string"),
     ) ?? objects[0];
   if (chosen === undefined) {
+    if (is(atoms, "iter")) refuse(`The method ${name} of an iterator has no translation`);
     const [first] = classes;
     const isPartial =
       !isOpen && first && !first.home.isApi && first.name !== "Namespace" && !first.member(name) && atoms.length === 1;

@@ -1,6 +1,7 @@
 // What `logging` and `traceback` need to know of the place that calls them.
+
 import { ANY } from "../analysis/types.js";
-import { NODE_RUNTIME } from "../library/stubs.js";
+import { NODE_RUNTIME } from "../library/notation.js";
 import { type Expr, keywordOf, type Of, refuse, stringOf } from "../syntax.js";
 import { imported } from "./code.js";
 import { type Context, ready } from "./context.js";

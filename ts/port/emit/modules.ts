@@ -1,6 +1,7 @@
 // Translates all modules, round after round until the types have settled, and gives each its imports.
 
-import { isImport, type Module, Program } from "../analysis/program.js";
+import { type Module, Program } from "../analysis/program.js";
+import { isImport } from "../analysis/simplify.js";
 import { releasedEnumerations } from "../analysis/types.js";
 import { contains } from "../syntax.js";
 import { readDefinitions } from "./class-analysis.js";
@@ -117,7 +118,9 @@ export function translate(filename: string, source: string, read: (path: string)
     problems.length > 0
       ? `// Remove this call once each place marked ${MARKER} is dealt with.\n${helper("refuseToStart", `[${places}]`)};\n\n`
       : "";
-  const enumerations = [...releasedEnumerations].map((each) => libraryClass(each));
+  const enumerations = [...releasedEnumerations]
+    .filter((each) => !program.spelledEnumerations.has(each))
+    .map((each) => libraryClass(each));
   const bare = enumerations.length > 0 ? `${helper("api.printsBare", ...enumerations)};\n\n` : "";
   const files = drafts.map(({ module, head, body }) => {
     const [imports, code] = resolveImports(module, guard + (module.isScript ? bare : "") + body);

@@ -1,9 +1,9 @@
 // Statements and blocks, with the comments and blank lines around them.
 
-import { isMainGuard } from "../analysis/program.js";
+import { isMainGuard } from "../analysis/simplify.js";
 import { ANY, has, is, NONE } from "../analysis/types.js";
 import { library } from "../library/library.js";
-import { NODE_RUNTIME } from "../library/stubs.js";
+import { NODE_RUNTIME } from "../library/notation.js";
 import {
   dottedName,
   type Expr,
@@ -179,7 +179,8 @@ function untranslated(context: Context, node: Stmt, [first, last]: readonly [num
   const python = context.module.source.lines
     .slice(first - 1, last)
     .map((line) => lineComment(` ${line.replace(new RegExp(`^\\s{0,${node.col_offset}}`), "")}`));
-  const declared = [...new Set(variables.filter(({ site }) => site === node && node.nodeType !== "For"))].map(
+  const own = variables.filter(({ site }) => site === node && node.nodeType !== "For");
+  const declared = [...new Set([...own, ...(context.module.scopes.hoisted.get(node) ?? [])])].map(
     ({ name, isExported }) => `${isExported ? "export " : ""}let ${name}: any;`,
   );
   return [lineComment(` ${MARKER}, line ${node.lineno}: ${reason}`), ...python, ...declared].join("\n");

@@ -1,4 +1,4 @@
-// What the translator knows of Python's library and of autosar_data. `stubs.ts` describes the notation.
+// What the translator knows of Python's library and of autosar_data. `notation.ts` describes the stubs.
 import { parse } from "py-ast";
 import { type Parameter, readParameters } from "../analysis/definitions.js";
 import { ANY, int, Slot, STR, type Type } from "../analysis/types.js";
@@ -23,6 +23,8 @@ interface Declaration {
 export class LibraryMember {
   readonly name: string;
   readonly home: Home;
+  /** The name of its class, if it has one. */
+  readonly owner: string | undefined;
   readonly isStatic: boolean;
   readonly text: string;
   /** Its name in TypeScript, where that is not the Python name in camelCase. */
@@ -31,7 +33,8 @@ export class LibraryMember {
   readonly template: string | undefined;
   #declaration: Declaration | undefined;
 
-  constructor(line: string, home: Home) {
+  constructor(line: string, home: Home, owner: string | undefined) {
+    this.owner = owner;
     const [, modifier, text = "", rename, template] =
       /^(static |set )?(.*?)(?: as (\S+))?(?: => (.*))?$/.exec(line) ?? [];
     this.name = `${modifier === "set " ? "set " : ""}${/^\w+/.exec(text)?.[0]}`;
@@ -74,12 +77,13 @@ export class LibraryClass {
   readonly home: Home;
   readonly flags: ReadonlySet<string>;
   readonly base: LibraryClass | undefined;
-  readonly instance: Type = [{ kind: "object", of: this }];
+  readonly instance: Type;
 
   constructor(name: string, home: Home, base: LibraryClass | undefined, flags: readonly string[]) {
     this.name = name;
     this.home = home;
     this.base = base;
+    this.instance = flags.includes("open") ? ANY : [{ kind: "object", of: this }];
     this.flags = new Set([...flags, ...(base?.flags ?? [])]);
   }
 
@@ -121,7 +125,7 @@ class Library {
         this.#paths.set(`${module}.${own}`, current);
         if (rest.includes("variant")) this.#paths.set(`${module}.${base}.${own.slice(base.length + 1)}`, current);
       } else {
-        const member = new LibraryMember(line.trim(), home);
+        const member = new LibraryMember(line.trim(), home, word === "" ? current?.name : undefined);
         const [members, key] =
           word === "" && current ? [current.members, member.name] : [this.#members, `${module}.${member.name}`];
         members.set(key, [...(members.get(key) ?? []), member]);
@@ -139,6 +143,14 @@ class Library {
 
   classAt(path: string): LibraryClass | undefined {
     return this.#paths.get(path);
+  }
+
+  /** The API's enumerations that an attribute of this name gives, in any class. */
+  enumerationsOf(attribute: string): LibraryClass[] {
+    const names = [...this.classes.values()].flatMap(
+      ({ members }) => members.get(attribute)?.[0]?.text.match(/(?<=^\w+: )\w+/) ?? [],
+    );
+    return names.flatMap((name) => this.classes.get(name) ?? []).filter(({ flags }) => flags.has("enum"));
   }
 
   /** A function or constant of a module. */

@@ -54,8 +54,13 @@ export function matchArguments(
       throw new TypeError(`${callee}() got an unexpected keyword argument '${name}'`);
     (isKnown ? given : others).set(name, value);
   }
-  if (positional.length > places.length && !parameters.includes("*"))
-    throw new TypeError(`${callee}() takes ${places.length} positional arguments but ${positional.length} were given`);
+  if (positional.length > places.length && !parameters.includes("*")) {
+    const least = places.filter((each) => !each.endsWith("?")).length;
+    const count = least < places.length ? `from ${least} to ${places.length}` : least;
+    throw new TypeError(
+      `${callee}() takes ${count} positional arguments but ${positional.length} ${positional.length > 1 ? "were" : "was"} given`,
+    );
+  }
   for (const [kind, all] of [
     ["positional", places],
     ["keyword-only", options],

@@ -40,6 +40,18 @@ export class Dict<K, V> extends Map<K, V> {
   }
 }
 
+/** The base of a script's subclasses of `list`. */
+export class List extends Array<Dynamic> {
+  static override get [Symbol.species](): ArrayConstructor {
+    return Array;
+  }
+
+  constructor(items: Iterable<unknown> = []) {
+    super();
+    for (const item of items) this.push(item);
+  }
+}
+
 /** `collections.OrderedDict` */
 export class OrderedDict<K, V> extends Dict<K, V> {}
 
@@ -87,6 +99,14 @@ export class Counter<K> extends Dict<K, number> {
   /** Each key, as often as it was counted. */
   *elements(): IterableIterator<K> {
     for (const [key, count] of this) for (let left = count; left > 0; left--) yield key;
+  }
+
+  __le__(other: Counter<K>): boolean {
+    return [...this.keys(), ...other.keys()].every((key) => (this.get(key) ?? 0) <= (other.get(key) ?? 0));
+  }
+
+  __lt__(other: Counter<K>): boolean {
+    return this.__le__(other) && !other.__le__(this);
   }
 
   /** The sum of the counts. */

@@ -19,25 +19,12 @@ import {
   type IncompatibleItemError,
 } from "autosar-data-ts";
 
+import { block, limit, list, record } from "../../support/rust-debug.js";
+
 const quoted = (text: string): string => JSON.stringify(text);
 
-function block(open: string, items: readonly string[], close: string): string {
-  const lines = items.map((item) => `    ${item.replaceAll("\n", "\n    ")},\n`);
-  return items.length === 0 ? open + close : `${open}\n${lines.join("")}${close}`;
-}
-
-const list = (items: readonly string[]): string => block("[", items, "]");
 const option = (value: string | undefined): string => (value === undefined ? "None" : block("Some(", [value], ")"));
 const versionName = (version: AutosarVersion): string => `AutosarVersion.${version.name}`;
-
-function record(name: string, fields: Record<string, string | undefined>): string {
-  const present = Object.entries(fields).filter(([, value]) => value !== undefined);
-  return block(
-    `${name} {`,
-    present.map(([key, value]) => `${key}: ${value}`),
-    "}",
-  );
-}
 
 function variant(value: CharacterData, spec: CharacterDataType | undefined): [name: string, content: string] {
   if (spec instanceof CharacterDataTypeEnum) return ["Enum", String(value)];
@@ -116,9 +103,6 @@ function describeFinding(name: string, finding: IncompatibleItemError): string {
     target_version: /AutosarVersion\.\w+(?=\. It is allowed in [^<]*$)/.exec(String(finding))?.[0],
   });
 }
-
-const limit = (length: number | undefined): string =>
-  `max_length: ${length === undefined ? "None" : `Some(${length})`}`;
 
 /** `name` is that of the value's class. */
 export function coreRepr(name: string, value: object): string {

@@ -5,7 +5,18 @@ export { bytes, float, int, str } from "./built-in-classes.js";
 export { bytearray } from "./bytes.js";
 /** Calls whose callee or arguments only the running program knows. */
 export * as calls from "./calls.js";
-export { ChainMap, Counter, DefaultDict, Dict, deque, frozenset, OrderedDict, Range, ValueSet } from "./containers.js";
+export {
+  ChainMap,
+  Counter,
+  DefaultDict,
+  Dict,
+  deque,
+  frozenset,
+  List,
+  OrderedDict,
+  Range,
+  ValueSet,
+} from "./containers.js";
 export { Enum, Flag, IntFlag, MixedEnum, ValueEnum } from "./enumerations.js";
 export {
   ArithmeticError,

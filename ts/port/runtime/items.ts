@@ -24,6 +24,7 @@ export function len(given: unknown): number {
   if (typeof value === "string") return characters(value).length;
   if (Array.isArray(value) || value instanceof Uint8Array) return value.length;
   if (value instanceof Map || value instanceof Set) return value.size;
+  if (typeof value === "function" && value.members) return value.members().length;
   if (!value?.__len__) throw new TypeError(`object of type '${typeName(given)}' has no len()`);
   return value.__len__();
 }
@@ -167,7 +168,7 @@ export function contains(owner: Dynamic, item: unknown): boolean {
   }
   if (owner instanceof Uint8Array && item instanceof Uint8Array) return `,${owner},`.includes(`,${item},`);
   if (owner?.__contains__) return bool(owner.__contains__(item));
-  if (!owner?.[Symbol.iterator] && !owner?.__iter__ && !owner?.members)
+  if (!owner?.[Symbol.iterator] && !owner?.__iter__ && !owner?.__getitem__ && !owner?.members)
     throw new TypeError(`argument of type '${typeName(owner)}' is not a container or iterable`);
   for (const each of iterate(owner)) if (eq(each, item)) return true;
   return false;

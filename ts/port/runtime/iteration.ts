@@ -1,7 +1,7 @@
 // Python's built-in functions over iterables.
 
 import { Range } from "./containers.js";
-import { RuntimeError, StopIteration, unsupported, ValueError } from "./errors.js";
+import { IndexError, RuntimeError, StopIteration, ValueError } from "./errors.js";
 import { asIndex, compensatedSum } from "./numbers.js";
 import { add } from "./operators.js";
 import { bool, type Dynamic, gt, isFloat, lt, tuple, typeName } from "./values.js";
@@ -16,6 +16,14 @@ export function* unresized<T>(owner: { readonly size: number }, items: Iterable<
   }
 }
 
+function* untilRaised(End: typeof StopIteration, take: (at: number) => unknown): IterableIterator<unknown> {
+  try {
+    for (let at = 0; ; at++) yield take(at);
+  } catch (error) {
+    if (!(error instanceof End)) throw error;
+  }
+}
+
 /** What a Python loop gets from a value: from a dict, its keys. */
 export function iterate<T>(value: ReadonlyMap<T, unknown> | undefined): Iterable<T>;
 export function iterate<T = Dynamic>(value: Iterable<T> | undefined): Iterable<T>;
@@ -25,17 +33,10 @@ export function iterate(value: Dynamic): Iterable<unknown> {
     return unresized(value, value instanceof Map ? value.keys() : value);
   if (value?.[Symbol.iterator]) return value;
   if (value?.members && typeof value === "function") return value.members();
-  if (!value?.__iter__ && value?.__getitem__) unsupported(`loop over a ${typeName(value)}, which has no __iter__`);
+  if (!value?.__iter__ && value?.__getitem__) return untilRaised(IndexError, (at) => value.__getitem__(at));
   if (!value?.__iter__) throw new TypeError(`'${typeName(value)}' object is not iterable`);
   const iterator = value.__iter__();
-  if (!iterator.__next__) return iterator;
-  return (function* () {
-    try {
-      for (;;) yield iterator.__next__();
-    } catch (error) {
-      if (!(error instanceof StopIteration)) throw error;
-    }
-  })();
+  return iterator.__next__ ? untilRaised(StopIteration, () => iterator.__next__()) : iterator;
 }
 
 /** An iterator that, as in Python, goes on where it was after a loop has left it. */

@@ -3,7 +3,7 @@
 import { Element } from "autosar-data-ts";
 import { camelCase, snakeCase } from "../../support/camel-case.js";
 import { asTuples, characterData } from "./api.js";
-import { Dict } from "./containers.js";
+import { Dict, List } from "./containers.js";
 import { AttributeError } from "./errors.js";
 import * as bytesMethods from "./methods/bytes.js";
 import * as dictMethods from "./methods/dict.js";
@@ -13,9 +13,9 @@ import * as setMethods from "./methods/set.js";
 import { noAttribute } from "./methods/shared.js";
 import * as textMethods from "./methods/str.js";
 import { isInteger } from "./numbers.js";
+import { repr } from "./printing.js";
 import { attributeKey, recordFields } from "./records.js";
-
-import { type Dynamic, isFloat, typeName } from "./values.js";
+import { type Dynamic, eq, isFloat, typeName } from "./values.js";
 
 /** Python's `callable`. */
 export const callable = (value: Dynamic): boolean =>
@@ -26,12 +26,17 @@ const isBuiltIn = (value: unknown): boolean =>
   isFloat(value) ||
   value instanceof Map ||
   value instanceof Set ||
+  value instanceof List ||
   (value as object).constructor === Array ||
   value instanceof Uint8Array;
 
+/** Whether it is of a subclass of dict or list. */
+const isExtended = (value: unknown): boolean =>
+  value instanceof List || (value instanceof Dict && value.constructor !== Dict);
+
 function builtInMethod(owner: unknown, name: string): Dynamic {
   const { index, count } = listMethods;
-  const kind = owner instanceof Map ? "dict" : typeName(owner);
+  const kind = owner instanceof Map ? "dict" : owner instanceof List ? "list" : typeName(owner);
   const all: Record<string, Record<string, Dynamic>> = {
     str: textMethods,
     bytes: bytesMethods,
@@ -58,7 +63,7 @@ export function getattr(owner: Dynamic, name: string, ...fallback: [unknown?]): 
   if (name === "__name__" && typeof owner === "function" && !Object.hasOwn(owner, name))
     return /^[A-Z]/.test(owner.name) ? owner.name : snakeCase(owner.name);
   const key = attributeKey(owner, name);
-  const isAdded = owner instanceof Dict && key in owner && !(key in Dict.prototype);
+  const isAdded = isExtended(owner) && key in owner && !(key in (owner instanceof Map ? Dict : Array).prototype);
   const method = isBuiltIn(owner) && !isAdded ? builtInMethod(owner, name) : undefined;
   if (method || isAdded || (!isBuiltIn(owner) && key in owner)) {
     if (owner instanceof Element && key === "characterData") return characterData(owner);
@@ -67,8 +72,13 @@ export function getattr(owner: Dynamic, name: string, ...fallback: [unknown?]): 
       return asTuples(value);
     return typeof value === "function" && !Object.hasOwn(owner, key) ? value.bind(owner) : value;
   }
-  const own = isBuiltIn(owner) || owner.constructor === Object ? {} : (owner.constructor ?? {});
+  const own = (isBuiltIn(owner) && !isExtended(owner)) || owner.constructor === Object ? {} : (owner.constructor ?? {});
   if (key in own && (!(key in Function.prototype) || (key === "name" && "__name__" in own))) return own[key];
+  try {
+    if (owner?.__getattr__) return owner.__getattr__(name);
+  } catch (error) {
+    if (fallback.length === 0 || !(error instanceof AttributeError)) throw error;
+  }
   if (fallback.length > 0) return fallback[0];
   throw noAttribute(owner, name);
 }
@@ -85,7 +95,7 @@ export function hasattr(owner: Dynamic, name: string): boolean {
 /** Assigns an attribute by its Python name. The API's objects take no new ones. */
 export function setattr(owner: Dynamic, name: string, value: unknown): void {
   const key = attributeKey(owner, name);
-  if (isBuiltIn(owner) || (isOfApi(owner) && !(key in owner))) throw noAttribute(owner, name);
+  if ((isBuiltIn(owner) && !isExtended(owner)) || (isOfApi(owner) && !(key in owner))) throw noAttribute(owner, name);
   if (!Reflect.set(owner, key, isOfApi(owner) && isFloat(value) ? Number(value) : value))
     throw new AttributeError(`attribute '${name}' of '${typeName(owner)}' objects is not writable`);
 }
@@ -100,4 +110,22 @@ export function delattr(owner: Dynamic, name: string): void {
 export function vars(owner: Dynamic): Map<string, Dynamic> {
   const names = recordFields(owner) ?? Object.keys(owner).map(snakeCase);
   return new Dict(names.map((name) => [name, owner[attributeKey(owner, name)]]));
+}
+
+/** `types.SimpleNamespace` */
+export class SimpleNamespace {
+  [name: string]: Dynamic;
+
+  constructor(fields: object = {}) {
+    Object.assign(this, fields);
+  }
+
+  equals(other: unknown): boolean {
+    return other instanceof SimpleNamespace && eq(vars(this), vars(other));
+  }
+
+  __repr__(): string {
+    const fields = Array.from(vars(this), ([name, value]) => `${name}=${repr(value)}`);
+    return `${typeName(this).replace("SimpleNamespace", "namespace")}(${fields.join(", ")})`;
+  }
 }

@@ -7,6 +7,7 @@ import { sprintf } from "./formatting.js";
 import { setSlice } from "./items.js";
 import { difference, intersection, symmetricDifference, union } from "./methods/set.js";
 import { nonZero, normal } from "./numbers.js";
+import { types } from "./types.js";
 import { asFloat, type Dynamic, isFloat, isNumeric, isSetLike, isTuple, KINDS, primitive, typeName } from "./values.js";
 
 interface Operation {
@@ -51,7 +52,13 @@ function counted(a: unknown, b: unknown, combine: (a: number, b: number) => numb
 
 function concatenated(a: Dynamic, b: Dynamic): unknown {
   if (!isSequence(a) || typeName(a).startsWith("dict_")) return counted(a, b, add);
-  if (isTuple(a) ? !isTuple(b) : a instanceof Uint8Array ? !(b instanceof Uint8Array) : typeName(a) !== typeName(b))
+  if (
+    isTuple(a)
+      ? !isTuple(b)
+      : a instanceof Uint8Array
+        ? !(b instanceof Uint8Array)
+        : typeName(a) !== typeName(b) && ![a, b].every((each) => each instanceof types.list)
+  )
     throw new TypeError(`can only concatenate ${typeName(a)} (not "${typeName(b)}") to ${typeName(a)}`);
   return typeof a === "string" ? a + b : like(a, [...a, ...b]);
 }

@@ -1,7 +1,7 @@
 // Python's built-in classes as values.
 
 import { bytearray, bytes } from "./bytes.js";
-import { Dict, frozenset, ValueSet } from "./containers.js";
+import { Dict, frozenset, List, ValueSet } from "./containers.js";
 import { asPythonError } from "./errors.js";
 import { iterate } from "./iteration.js";
 import { pairsOf } from "./methods/dict.js";
@@ -66,7 +66,7 @@ export const types = {
   list: type(
     "list",
     (items: unknown = []) => [...iterate(items)],
-    (value) => typeName(value) === "list",
+    (value) => typeName(value) === "list" || value instanceof List,
   ),
   tuple: type(
     "tuple",

@@ -91,6 +91,8 @@ export const extend = (owner: Uint8Array, added: Iterable<unknown>): void =>
 export const append = (owner: Uint8Array, byte: number): void => extend(owner, [asByte(byte)]);
 /** `bytearray.insert` */
 export const insert = (owner: Uint8Array, at: number, byte: number): void => setSlice(owner, [asByte(byte)], at, at);
+/** `bytearray.reverse` */
+export const reverse = (owner: Uint8Array): void => void owner.reverse();
 /** `bytearray.clear` */
 export const clear = (owner: Uint8Array): void => setSlice(owner, []);
 

@@ -1,4 +1,5 @@
 // `with`, and Python's `contextlib`.
+import { invoke } from "../calls.js";
 
 import { typeOf } from "../types.js";
 import { bool, type Dynamic, typeName } from "../values.js";
@@ -48,3 +49,30 @@ export function contextmanager(
 export const nullcontext = (value?: unknown): Dynamic => ({ __enter__: () => value, __exit__: () => false });
 /** `contextlib.closing` */
 export const closing = (value: Dynamic): Dynamic => ({ __enter__: () => value, __exit__: () => void value.close() });
+
+/** `contextlib.ExitStack` */
+export class ExitStack {
+  readonly #entered: Entered[] = [];
+
+  enterContext<Manager>(manager: Manager): Manager extends { __enter__: unknown } ? Dynamic : Manager {
+    const entered = enter(manager);
+    this.#entered.unshift(entered);
+    return entered.value;
+  }
+
+  callback(action: unknown, ...args: unknown[]): void {
+    this.enterContext({ close: () => void invoke(action, ...args) });
+  }
+
+  __exit__(kind?: unknown, error?: unknown): boolean {
+    let isPending = kind !== undefined;
+    for (const entered of this.#entered.splice(0))
+      if (isPending) isPending = !entered.fail(error);
+      else entered.exit();
+    return !isPending;
+  }
+
+  close(): void {
+    this.__exit__();
+  }
+}

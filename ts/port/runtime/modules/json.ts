@@ -107,12 +107,20 @@ export function loads(
 /** Reads JSON from a file. */
 export const load = (file: { read(): unknown }, options?: LoadOptions): Dynamic => loads(file.read(), options);
 
+/** A subclass says in `default` how to write what JSON lacks. */
+export class JSONEncoder {
+  default(value: Dynamic): unknown {
+    throw new TypeError(`Object of type ${typeName(value)} is not JSON serializable`);
+  }
+}
+
 /** What `dumps` takes by keyword. */
 export interface DumpOptions {
   readonly indent?: number | string | undefined;
   readonly sortKeys?: boolean;
   readonly ensureAscii?: boolean;
   readonly allowNan?: boolean;
+  readonly cls?: new () => JSONEncoder;
   readonly separators?: readonly string[] | undefined;
   readonly default?: ((value: Dynamic) => unknown) | undefined;
 }
@@ -120,7 +128,15 @@ export interface DumpOptions {
 /** Writes JSON. */
 export function dumps(
   root: unknown,
-  { indent, sortKeys, ensureAscii = true, allowNan = true, separators, default: convert }: DumpOptions = {},
+  {
+    indent,
+    sortKeys,
+    ensureAscii = true,
+    allowNan = true,
+    separators,
+    cls = JSONEncoder,
+    default: convert = (value) => new cls().default(value),
+  }: DumpOptions = {},
 ): string {
   const step = typeof indent === "number" ? " ".repeat(indent) : indent;
   const [comma, colon] = separators ?? [step === undefined ? ", " : ",", ": "];
@@ -159,7 +175,7 @@ export function dumps(
         "}",
       );
     }
-    if (!convert) throw new TypeError(`Object of type ${typeName(value)} is not JSON serializable`);
+
     return write(convert(value), margin);
   };
   return write(root, "\n");

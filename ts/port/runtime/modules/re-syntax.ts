@@ -47,13 +47,41 @@ export function translatePattern(pattern: string, given: number): Translated {
     if (text.startsWith("[")) {
       const inside = text
         .slice(1, -1)
+        .replace(/\\./gs, (each) => (each === "\\W" ? "" : each))
         .replace(/(?<=\\[wdsWDS])-|-(?=\\[wdsWDS])|\\.|[[\]]/gsu, (part) =>
           part.length > 1 ? escaped(part, true) : `\\${part}`,
         );
-      return `[${inside}]`;
+      // JavaScript's `\W` takes the letters beyond ASCII too.
+      if (!text.match(/\\./gs)?.includes("\\W")) return `[${inside}]`;
+      return inside.startsWith("^") ? `(?:(?=[${inside}])[${word}])` : `(?:[${inside}]|[^${word}])`;
     }
     if (text.startsWith("(?P=")) return `\\k<${text.slice(4, -1)}>`;
     return /^(\s|#|\(\?#)/.test(text) ? "" : (plain[text] ?? text.replace("{,", "{0,"));
   });
   return { source, flags: has("i") ? "diu" : "du" };
+}
+
+/** Python's words for the usual mistakes in a pattern. */
+export function mistakeIn(pattern: string): string | undefined {
+  const open: number[] = [];
+  let before = "(";
+  for (const { 0: text, index } of pattern.matchAll(/\\.|\[\^?\]?(?:\\.|[^\]\\])*\]|\(\??|[*+?]\??|./gs)) {
+    const isRepeat = /^[*+?]/.test(text);
+    const mistake =
+      text === "["
+        ? "unterminated character set"
+        : text === ")" && open.pop() === undefined
+          ? "unbalanced parenthesis"
+          : isRepeat && /^[(|^]/.test(before)
+            ? "nothing to repeat"
+            : isRepeat && /^[*+?]/.test(before)
+              ? "multiple repeat"
+              : text === "\\"
+                ? "bad escape (end of pattern)"
+                : /^\\[ceghijklmopqyCEFGHIJKLMOPQRTVXY]/.test(text) && `bad escape ${text}`;
+    if (mistake) return `${mistake} at position ${index}`;
+    if (text.startsWith("(")) open.push(index);
+    before = text;
+  }
+  return open.length > 0 ? `missing ), unterminated subpattern at position ${open.at(-1)}` : undefined;
 }

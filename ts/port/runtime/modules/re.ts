@@ -1,9 +1,10 @@
 // Python's `re`, on JavaScript's engine.
+
 import { Exception, IndexError, unsupported } from "../errors.js";
 import { len } from "../items.js";
 import { repr } from "../printing.js";
 import { type Dynamic, primitive, tuple, typeName } from "../values.js";
-import { FLAGS, translatePattern } from "./re-syntax.js";
+import { FLAGS, mistakeIn, translatePattern } from "./re-syntax.js";
 
 /** The flags. */
 export const {
@@ -21,7 +22,7 @@ export const {
   u: UNICODE,
 } = FLAGS;
 
-/** A pattern that is invalid, or that JavaScript's engine cannot run. */
+/** A pattern that is invalid. */
 export class PatternError extends Exception {}
 
 /** A match of a pattern. A group that took no part is `undefined`. */
@@ -129,7 +130,9 @@ export class Pattern {
     try {
       this.#anywhere = new RegExp(source, `${flags}g`);
     } catch (error) {
-      throw new PatternError(`${(error as Error).message.split(": ").at(-1)} in ${repr(pattern)}`);
+      throw new PatternError(
+        mistakeIn(pattern) ?? `${(error as Error).message.split(": ").at(-1)} in ${repr(pattern)}`,
+      );
     }
     this.#atStart = new RegExp(source, `${flags}y`);
     this.#whole = new RegExp(`(?:${source})$`, `${flags}y`);

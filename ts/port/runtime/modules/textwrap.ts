@@ -1,7 +1,8 @@
-// Python's `textwrap`, with its default options.
+// Python's `textwrap`.
 
 import { len } from "../items.js";
 import { expandtabs, split, splitlines } from "../methods/str.js";
+import { bool } from "../values.js";
 
 /** Removes the indentation that all lines share. */
 export function dedent(text: string): string {
@@ -13,31 +14,33 @@ export function dedent(text: string): string {
 }
 
 /** Puts a prefix before each line that is not blank. */
-export const indent = (text: string, prefix: string): string =>
+export const indent = (text: string, prefix: string, test = (line: string): unknown => line.trim()): string =>
   splitlines(text, true)
-    .map((line) => (line.trim() ? prefix + line : line))
+    .map((line) => (bool(test(line)) ? prefix + line : line))
     .join("");
 
-/** The indentation of wrapped lines. */
+/** How to wrap lines. */
 export interface WrapOptions {
   readonly initialIndent?: string;
   readonly subsequentIndent?: string;
+  readonly breakLongWords?: boolean;
+  readonly breakOnHyphens?: boolean;
 }
 
 /** Words, the spaces between them, and the parts of hyphenated words. */
-const chunksOf = (text: string): string[] =>
+const chunksOf = (text: string, breakOnHyphens = true): string[] =>
   expandtabs(text)
     .replace(/\s/g, " ")
-    .split(/( +)|(?<=[\p{L}_]{2}-|[\p{L}_]-[\p{L}_]-)(?=[\p{L}_]-?[\p{L}_])/u)
+    .split(!breakOnHyphens ? /( +)/ : /( +)|(?<=[\p{L}_]{2}-|[\p{L}_]-[\p{L}_]-)(?=[\p{L}_]-?[\p{L}_])/u)
     .filter(Boolean);
 
 /** Breaks a paragraph into lines. */
 export function wrap(
   text: string,
   width = 70,
-  { initialIndent = "", subsequentIndent = "" }: WrapOptions = {},
+  { initialIndent = "", subsequentIndent = "", breakLongWords = true, breakOnHyphens = true }: WrapOptions = {},
 ): string[] {
-  const [chunks, lines] = [chunksOf(text), [] as string[]];
+  const [chunks, lines] = [chunksOf(text, breakOnHyphens), [] as string[]];
   while (chunks.length > 0) {
     const margin = lines.length > 0 ? subsequentIndent : initialIndent;
     const room = Math.max(width - len(margin), 1);
@@ -45,9 +48,10 @@ export function wrap(
     let line = "";
     while (chunks[0] !== undefined && len(line + chunks[0]) <= room) line += chunks.shift();
     const [long] = chunks;
-    if (long !== undefined && len(long) > room) {
+    if (!breakLongWords) line ||= chunks.shift() ?? "";
+    else if (long !== undefined && len(long) > room) {
       const fitting = long.slice(0, room - len(line));
-      const piece = /^.*[^-].*-/.exec(fitting)?.[0] ?? fitting;
+      const piece = (breakOnHyphens && /^.*[^-].*-/.exec(fitting)?.[0]) || fitting;
       [line, chunks[0]] = [line + piece, long.slice(piece.length)];
     }
     if (line.trim()) lines.push(margin + line.trimEnd());

@@ -1,7 +1,18 @@
 // Python's `argparse`, on the package of that name, which is a port of it. Names are in camelCase here.
+
 import * as base from "argparse";
 import { camelCase, snakeCase } from "../../../support/camel-case.js";
-import { type Dynamic, Exception, exit, isinstance, iterate, OSError, repr, ValueError, vars } from "../index.js";
+import {
+  type Dynamic,
+  Exception,
+  exit,
+  isinstance,
+  iterate,
+  OSError,
+  SimpleNamespace,
+  str,
+  ValueError,
+} from "../index.js";
 import { type OpenOptions, open, type TextFile } from "./files.js";
 import { argv, stderr, stdin, stdout } from "./sys.js";
 
@@ -30,17 +41,7 @@ export function FileType(mode = "r", options?: OpenOptions): (name: string) => D
 }
 
 /** The parsed options, each under its `dest` in camelCase. */
-export class Namespace {
-  [option: string]: Dynamic;
-
-  constructor(options: object = {}) {
-    Object.assign(this, options);
-  }
-
-  __repr__(): string {
-    return `Namespace(${Array.from(vars(this), ([name, value]) => `${name}=${repr(value)}`).join(", ")})`;
-  }
-}
+export class Namespace extends SimpleNamespace {}
 
 const namespaceOf = (parsed: object): Namespace =>
   new Namespace(Object.fromEntries(Object.entries(parsed).map(([key, value]) => [camelCase(key), value])));
@@ -74,6 +75,21 @@ function baseOptions(options: Options = {}): Dynamic {
 
 /** Ends by `SystemExit`, as Python's does. */
 class Parser extends base.ArgumentParser {
+  /** The package would show a default in the help as JavaScript does. */
+  _get_formatter(): unknown {
+    const formatter = (base.ArgumentParser.prototype as Dynamic)._get_formatter.call(this);
+    const expand = formatter._expand_help.bind(formatter);
+    formatter._expand_help = (action: Dynamic) => {
+      const isText = action.default !== SUPPRESS && !/%\(default\)[^s]/.test(action.help);
+      return expand(
+        isText
+          ? Object.assign(Object.create(Object.getPrototypeOf(action)), action, { default: str(action.default) })
+          : action,
+      );
+    };
+    return formatter;
+  }
+
   override exit(status = 0, message = ""): never {
     stderr.write(message);
     return exit(status);

@@ -100,8 +100,8 @@ export const scandir = (path: unknown = "."): IterableIterator<DirEntry> =>
   );
 
 /** `os.makedirs` */
-export function makedirs(path: unknown, { existOk = false } = {}): void {
-  onPath(path, (name) => mkdirSync(name, { recursive: existOk || !isdir(name) }));
+export function makedirs(path: unknown, { mode = 0o777, existOk = false } = {}): void {
+  onPath(path, (name) => mkdirSync(name, { mode, recursive: existOk || !isdir(name) }));
 }
 
 /** `os.walk`. From the top down, changing the list of folders steers it. */

@@ -176,9 +176,9 @@ export class Path {
     return this.glob(`**/${pattern}`);
   }
 
-  mkdir({ parents = false, existOk = false } = {}): void {
-    if (parents) os.makedirs(this, { existOk });
-    else if (!existOk || !this.isDir()) os.mkdir(this);
+  mkdir({ mode = 0o777, parents = false, existOk = false } = {}): void {
+    if (parents || this.parent.isDir()) os.makedirs(this, { mode, existOk });
+    else os.mkdir(this);
   }
 
   rmdir(): void {
