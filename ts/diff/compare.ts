@@ -25,8 +25,9 @@ class Comparison {
   compare(old: Node, now: Node): void {
     if (old.digest === now.digest) return;
     if (now.owner === now) this.#successors.set(old, now);
-    if (!isSame(old.value, now.value)) {
-      const [oldValue, newValue] = [old.value?.text ?? "", now.value?.text ?? ""];
+    const [was, is] = [old.value, now.value];
+    if (!isSame(was, is)) {
+      const [oldValue, newValue] = [was?.text ?? "", is?.text ?? ""];
       const follows = now.shape?.isReference && this.moves.follow(oldValue) === newValue;
       const part = now.shape !== undefined && now.shape.value === undefined ? "#text" : undefined;
       this.#addPart("changed", now, part, { oldValue, newValue, ...(follows && { followsTarget: true }) });

@@ -2,10 +2,8 @@
 import { Outline } from "../markup/outline.js";
 import type { Tag } from "../markup/tags.js";
 import { addDigests, chainDigests, digestBytes, digestText } from "./digest.js";
-import { orderMatters } from "./order.js";
+import { mayKeepOrder, orderMatters } from "./order.js";
 import type { Reading } from "./reading.js";
-
-const NO_TEXT = digestText("");
 
 /** The digest of a meaning, by the digest of its spelling. A newer entry may take the place of an older one. */
 class Memo {
@@ -30,38 +28,58 @@ export class Digester {
   readonly #heads = new Memo();
   readonly #values = new Memo();
 
+  /** By tag: the digest of a start tag that has no attributes, and `mayKeepOrder`. */
+  readonly #bareHeads: Float64Array;
+  readonly #mayKeepOrder: readonly boolean[];
+
   constructor(
     private readonly outline: Outline,
     private readonly reading: Reading,
     private readonly digests: Float64Array,
-  ) {}
-
-  run(): void {
-    // Backwards, since a digest takes in those of the elements inside.
-    for (let element = this.digests.length - 1; element >= 0; element--) this.#digest(element);
+  ) {
+    this.#bareHeads = Float64Array.from(outline.tags, ({ name }) => digestText(name));
+    this.#mayKeepOrder = outline.tags.map(({ name }) => mayKeepOrder(name));
   }
 
-  #digest(element: number): void {
+  /** Of an element and all inside it. */
+  run(element: number): void {
     const { outline, digests } = this;
     const tag = outline.tag(element);
+    const { shape } = tag;
     const end = outline.after(element);
-    let digest = chainDigests(this.#head(element, tag), this.#value(element, tag));
-    if (end > element + 1 && !this.reading.isOneValue(element)) {
-      const isOrdered = orderMatters(outline, element);
-      let sum = 0;
-      for (let child = element + 1; child < end; child = outline.after(child)) {
-        if (isOrdered) digest = chainDigests(digest, digests[child] as number);
-        else sum = addDigests(sum, digests[child] as number);
-      }
-      digest = chainDigests(digest, sum);
+    let sum = 0;
+    let mayBeOrdered = shape === undefined || shape.isOrdered;
+    for (let child = element + 1; child < end; child = outline.after(child)) {
+      this.run(child);
+      sum = addDigests(sum, digests[child] as number);
+      mayBeOrdered ||= this.#mayKeepOrder[outline.tag(child).id] as boolean;
     }
-    digests[element] = digest;
+    const isPlain = shape !== undefined && outline.isPlain(element) && element !== Outline.ROOT;
+    const isBare = isPlain && !outline.hasAttributes(element);
+    const head = isBare ? (this.#bareHeads[tag.id] as number) : this.#head(element, tag, isPlain);
+    let content: number;
+    if (isPlain && shape.value !== undefined && end === element + 1) content = this.#plainValue(element, tag);
+    else {
+      content = mayBeOrdered && orderMatters(outline, element) ? this.#inOrder(element) : sum;
+      if (!isPlain || shape.value !== undefined) content = this.#withValue(element, content);
+    }
+    digests[element] = chainDigests(head, content);
+  }
+
+  #inOrder(element: number): number {
+    return this.outline
+      .children(element)
+      .reduce((chain, child) => chainDigests(chain, this.digests[child] as number), 0);
+  }
+
+  #withValue(element: number, ofChildren: number): number {
+    if (this.reading.isOneValue(element)) return this.#readValue(element);
+    return this.reading.value(element) === undefined ? ofChildren : chainDigests(ofChildren, this.#readValue(element));
   }
 
   /** Of the name, the attributes and the remarks. */
-  #head(element: number, { id, shape }: Tag): number {
+  #head(element: number, { id, shape }: Tag, isPlain: boolean): number {
     const { outline, reading } = this;
-    const isPlain = shape !== undefined && outline.isPlain(element) && element !== Outline.ROOT;
     const spelling = digestBytes(outline.source.view, outline.nameEnd(element), outline.contentStart(element), id);
     const known = isPlain ? this.#heads.get(spelling) : undefined;
     if (known !== undefined) return known;
@@ -72,19 +90,16 @@ export class Digester {
       sum = addDigests(sum, digestText(`${key} ${meaning}`));
       hasPrefix ||= key.startsWith("{");
     }
-    const digest = chainDigests(digestText(reading.key(element)), sum);
+    const digest = addDigests(shape ? (this.#bareHeads[id] as number) : digestText(reading.key(element)), sum);
     return isPlain && !hasPrefix ? this.#heads.set(spelling, digest) : digest;
   }
 
-  #value(element: number, { id, shape }: Tag): number {
+  #plainValue(element: number, { id, shape }: Tag): number {
     const { outline } = this;
-    if (shape === undefined || !outline.isPlain(element)) return this.#readValue(element);
-    if (shape.value === undefined) return NO_TEXT;
-    if (outline.after(element) > element + 1) return this.#readValue(element);
     const { view } = outline.source;
     const start = outline.contentStart(element);
     const end = outline.contentEnd(element);
-    if (shape.value === "text" && outline.source.isLiteral(start, end)) return digestBytes(view, start, end);
+    if (shape?.value === "text" && outline.source.isLiteral(start, end)) return digestBytes(view, start, end);
     // With the attributes, since one of them can say that white space counts.
     const spelling = digestBytes(view, outline.nameEnd(element), end, id);
     return this.#values.get(spelling) ?? this.#values.set(spelling, this.#readValue(element));

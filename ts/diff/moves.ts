@@ -1,15 +1,18 @@
 import type { Node } from "./node.js";
-import { byUuid, type Moves, pairChildren } from "./pairing.js";
+import { type Moves, pairChildren } from "./pairing.js";
 
 export const NO_MOVES: Moves = { partners: new Map(), follow: (path) => path };
 
 /** The elements by kind and UUID. Copies often share a UUID, and then it identifies none of them. */
-function indexByUuid(tops: readonly Node[]): Map<string, Node | undefined> {
-  const found = new Map<string, Node | undefined>();
+function indexByUuid(tops: readonly Node[]): Map<string, number | undefined> {
+  const found = new Map<string, number | undefined>();
   for (const top of tops) {
-    for (const node of top.identifiable) {
-      const key = byUuid(node);
-      if (key) found.set(key, found.has(key) ? undefined : node);
+    const { reading } = top.tree;
+    for (const element of top.namedElements()) {
+      const uuid = reading.uuid(element);
+      if (uuid === undefined) continue;
+      const key = `${reading.key(element)} ${uuid}`;
+      found.set(key, found.has(key) ? undefined : element);
     }
   }
   return found;
@@ -42,7 +45,7 @@ export function findMoves(oldRoot: Node, newRoot: Node): Moves {
     const candidates = indexByUuid(oldStrays);
     for (const [key, now] of indexByUuid(newStrays)) {
       const old = candidates.get(key);
-      if (old !== undefined && now !== undefined) pairs.push([old, now]);
+      if (old !== undefined && now !== undefined) pairs.push([oldRoot.tree.node(old), newRoot.tree.node(now)]);
     }
   }
   if (pairs.length === 0) return NO_MOVES;

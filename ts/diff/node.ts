@@ -16,11 +16,10 @@ export class Node {
   readonly #nameElement: number | undefined;
   #shortName: string | undefined;
   #path: string | undefined;
-  #properties: readonly Property[] | undefined;
   #children: readonly Node[] | undefined;
 
   constructor(
-    private readonly tree: Tree,
+    readonly tree: Tree,
     private readonly element: number,
   ) {
     const { name, shape } = tree.outline.tag(element);
@@ -48,8 +47,7 @@ export class Node {
   }
 
   get properties(): readonly Property[] {
-    this.#properties ??= this.tree.reading.properties(this.element, this.#nameElement);
-    return this.#properties;
+    return this.tree.reading.properties(this.element, this.#nameElement);
   }
 
   /** Without the short name. */
@@ -63,15 +61,11 @@ export class Node {
     return this.tree.isOrdered(this.element);
   }
 
-  /** Those among this node and all inside it that have a path and attributes, as one with a UUID does. */
-  get identifiable(): Node[] {
+  /** This element and those inside it that have a path, by their numbers in the tree. */
+  *namedElements(): Generator<number> {
     const { tree } = this;
     const end = tree.outline.after(this.element);
-    const named: Node[] = [];
-    for (let at = tree.nextNamed(this.element, end); at < end; at = tree.nextNamed(at + 1, end)) {
-      if (tree.outline.hasAttributes(at)) named.push(tree.node(at));
-    }
-    return named;
+    for (let at = tree.nextNamed(this.element, end); at < end; at = tree.nextNamed(at + 1, end)) yield at;
   }
 
   get holdsNamed(): boolean {
@@ -85,7 +79,7 @@ export class Node {
   }
 
   get uuid(): string | undefined {
-    return this.#nameElement === undefined ? undefined : this.property("@UUID") || undefined;
+    return this.#nameElement === undefined ? undefined : this.tree.reading.uuid(this.element);
   }
 
   /** This node if it has a path, or else the nearest around it that has one, or else the root. */

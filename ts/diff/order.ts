@@ -7,6 +7,11 @@ const POSITIONAL = new Set([
   ...["NOTE", "CHAPTER", "TOPIC-1", "TABLE", "TGROUP", "COLSPEC", "ROW", "ENTRY"],
 ]);
 
+/** False if no number of these makes the order among them and their siblings count. */
+export function mayKeepOrder(name: string): boolean {
+  return POSITIONAL.has(name) || name.startsWith("CONTEXT-");
+}
+
 /** Nothing is known of a foreign element, so the order inside it counts. */
 export function orderMatters(outline: Outline, element: number): boolean {
   const { shape } = outline.tag(element);

@@ -18,7 +18,7 @@ const byKind: KeyOf = (node) => node.key;
 const byName: KeyOf = (node) => `${node.key} ${node.isNumbered ? endsOf(node) : node.shortName}`;
 const byVariant: KeyOf = (node, follow) =>
   `${byName(node, follow)} ${node.child("VARIATION-POINT")?.child("SHORT-LABEL")?.value?.text}`;
-export const byUuid = (node: Node): string | undefined => node.uuid && `${node.key} ${node.uuid}`;
+const byUuid: KeyOf = ({ key, uuid }) => uuid && `${key} ${uuid}`;
 
 const byLabel: KeyOf = (node, follow) => {
   const label = labelOf(node);

@@ -105,6 +105,12 @@ export class Reading {
     return { text: this.outline.innerText(element), meaning: toValue(pieces.join(""), kind).meaning };
   }
 
+  uuid(element: number): string | undefined {
+    if (this.#ignoresUuids) return undefined;
+    const written = this.outline.attributes(element).find(([name]) => name === "UUID")?.[1];
+    return written ? resolveReferences(written) : undefined;
+  }
+
   /** With those of its `nameElement`, which is no child of its own. */
   properties(element: number, nameElement?: number): readonly Property[] {
     const { outline } = this;

@@ -31,7 +31,7 @@ export class Tree {
     const size = this.outline.after(Outline.ROOT);
     this.#nodes = new Array(size);
     this.#digests = new Float64Array(size);
-    new Digester(this.outline, this.reading, this.#digests).run();
+    new Digester(this.outline, this.reading, this.#digests).run(Outline.ROOT);
   }
 
   get root(): Node {

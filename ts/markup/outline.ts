@@ -13,24 +13,25 @@ const NONE: readonly never[] = [];
 export class Outline {
   static readonly ROOT = 0;
   readonly source: Source;
+  /** By id. */
+  readonly tags: readonly Tag[];
   readonly standalone: boolean | undefined;
   /** The remarks after the root. */
   readonly closing: readonly Remark[];
   readonly #scan: Scan;
   readonly #rows: Uint32Array;
-  readonly #tags: readonly Tag[];
 
   constructor(text: string | Uint8Array, shape: Shape) {
     this.source = new Source(text);
     this.#scan = new Scan(this.source, shape);
     this.#rows = this.#scan.rows;
-    this.#tags = this.#scan.tags.byId;
+    this.tags = this.#scan.tags.byId;
     this.standalone = this.#scan.standalone;
     this.closing = this.#scan.closing;
   }
 
   tag(element: number): Tag {
-    return this.#tags[this.#cell(element, Column.Tag)] as Tag;
+    return this.tags[this.#cell(element, Column.Tag)] as Tag;
   }
 
   parent(element: number): number | undefined {

@@ -12,9 +12,15 @@ export enum Code {
 
 const FOUR_SPACES = 0x20202020;
 
-function hasByte(word: number, code: Code): boolean {
+/** Not 0 if a byte of the word is the code. The lowest bit that is set is in the first such byte. */
+function matches(word: number, code: Code): number {
   const zeroed = word ^ Math.imul(code, 0x01010101);
-  return (((zeroed - 0x01010101) | 0) & ~zeroed & 0x80808080) !== 0;
+  return ((zeroed - 0x01010101) | 0) & ~zeroed & 0x80808080;
+}
+
+/** Which of a word's bytes is the first that is not 0. */
+function firstByte(word: number): number {
+  return (31 - Math.clz32(word & -word)) >> 3;
 }
 
 /** A text as UTF-8, which can be searched four bytes at a time. Positions count bytes. */
@@ -41,7 +47,10 @@ export class Source {
     const { bytes, view } = this;
     const { length } = bytes;
     let at = start;
-    while (at + 4 <= length && !hasByte(view.getInt32(at, true), code)) at += 4;
+    for (; at + 4 <= length; at += 4) {
+      const found = matches(view.getInt32(at, true), code);
+      if (found !== 0) return at + firstByte(found);
+    }
     while (at < length && bytes[at] !== code) at++;
     return at;
   }
@@ -51,7 +60,7 @@ export class Source {
     const { view } = this;
     for (let at = start; at < end; at += 4) {
       const word = view.getInt32(at, true);
-      if (hasByte(word, Code.Ampersand) || hasByte(word, Code.Return)) return false;
+      if ((matches(word, Code.Ampersand) | matches(word, Code.Return)) !== 0) return false;
     }
     return true;
   }
@@ -82,10 +91,15 @@ export class Source {
 
   skipSpace(start: number): number {
     const { bytes, view } = this;
+    const { length } = bytes;
     let at = start;
-    while (at < bytes.length && (bytes[at] as number) <= Code.Space) {
-      at++;
-      while (at + 4 <= bytes.length && view.getInt32(at, true) === FOUR_SPACES) at += 4;
+    while (at < length && (bytes[at] as number) <= Code.Space) {
+      for (at++; at + 4 <= length; at += 4) {
+        const others = view.getInt32(at, true) ^ FOUR_SPACES;
+        if (others === 0) continue;
+        at += firstByte(others);
+        break;
+      }
     }
     return at;
   }
