@@ -55,6 +55,12 @@ test.each([
   ["an unknown value", named("I-SIGNAL", "A", "<DATA-TYPE-POLICY>SOMETIMES</DATA-TYPE-POLICY>"), "SOMETIMES"],
   ["an unknown DEST", named("I-SIGNAL", "A", '<SYSTEM-SIGNAL-REF DEST="ACME">/A</SYSTEM-SIGNAL-REF>'), 'DEST="ACME"'],
   ["an invalid number", named("UNIT", "A", "<FACTOR-SI-TO-UNIT>1,5</FACTOR-SI-TO-UNIT>"), ">1,5<"],
+  [
+    "an invalid number with a comment",
+    named("UNIT", "A", "<FACTOR-SI-TO-UNIT>TBD<!--ask--></FACTOR-SI-TO-UNIT>"),
+    ">TBD<!--ask--><",
+  ],
+  ["an invalid number in CDATA", named("UNIT", "A", "<FACTOR-SI-TO-UNIT><![CDATA[1,5]]></FACTOR-SI-TO-UNIT>"), ">1,5<"],
   ["an element with an empty name", named("I-SIGNAL", "", "<LENGTH>77</LENGTH>"), ">77<"],
   ["text between elements", `${named("UNIT", "A")} left over`, "left over"],
 ])("%s gets one warning, and is written back", (_name, xml, trace) => {

@@ -3,6 +3,7 @@
 use super::Model;
 use super::versions::OwnVersion;
 pub use crate::read::findings::Place;
+use crate::read::gap::{Spacing, read_gap};
 use crate::read::source::Source;
 use crate::tree::children;
 use crate::xml::Span;
@@ -35,8 +36,12 @@ impl Aside {
     }
 
     pub fn node(&self) -> Node {
-        let parse = if self.place == Place::Tag { Node::parse_attribute } else { Node::parse };
-        parse(&self.source.text, self.span)
+        let text = &self.source.text;
+        match self.place {
+            Place::Tag => Node::parse_attribute(text, self.span),
+            Place::Value => Node::Text(read_gap(text, self.span, Spacing::TRIMMED).text),
+            _ => Node::parse(text, self.span),
+        }
     }
 
     /// The name of the element or attribute.

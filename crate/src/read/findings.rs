@@ -20,7 +20,7 @@ pub enum Place<Anchor> {
     End,
     /// After the root.
     After,
-    /// Text that is no number, for which the engine holds a zero.
+    /// Text that is no number, for which the engine holds a zero. It includes the comments and the like in it.
     Value,
 }
 

@@ -16,6 +16,8 @@ pub struct Spacing {
 }
 
 impl Spacing {
+    pub const TRIMMED: Self = Self { trim_start: true, trim_end: true, drop_blank: true };
+
     #[inline]
     pub fn of(element_type: ElementType, is_first: bool, is_last: bool) -> Self {
         let trims = !element_type.chardata_spec().is_some_and(keeps_whitespace);

@@ -56,7 +56,7 @@ impl<'a> Scanner<'a> {
         if matches!(spec, CharacterDataSpec::Enum { .. }) {
             return Err(Stop::SetAside(unknown_item(&self.value, open.name).into(), span.end));
         }
-        if is_plain {
+        if is_plain || is_alone {
             self.set_aside(open.node, Span::within(self.site.text, written.trim_ascii()), Place::Value);
         }
         Ok(())

@@ -13,6 +13,7 @@ use crate::schema::{keeps_whitespace, parse_value};
 use crate::tree::into_text;
 use crate::xml::escape::{Breaks, Protect, escape, reference_name, resolve};
 use crate::xml::is_blank;
+use crate::xml::node::Node;
 use autosar_data::{Attribute, AttributeName, CharacterData, Element, ElementContent, ElementName};
 use autosar_data_specification::{ContentMode, ElementType};
 use std::fmt::Write;
@@ -182,14 +183,15 @@ impl<'a> Writer<'a> {
         holding: Holding,
         spelling: Option<&'a Origin>,
     ) {
-        let (gaps, mut anchored, mut previous) = (self.view.gaps(element, holding), Anchored::new(asides), None);
-        if let [only] = gaps.as_slice()
-            && anchored.is_empty()
-            && let Some(written) = unread_number(asides, &only.text)
-                .map(Aside::text)
-                .or_else(|| self.spelling_of(element, &only.text, spelling?))
-        {
-            return self.out.push(written);
+        let (mut gaps, mut anchored, mut previous) = (self.view.gaps(element, holding), Anchored::new(asides), None);
+        if let [only] = gaps.as_mut_slice() {
+            if let Some(Node::Text(text)) = unread_number(asides, &only.text).map(Aside::node) {
+                only.text = text;
+            } else if anchored.is_empty()
+                && let Some(written) = spelling.and_then(|likely| self.spelling_of(element, &only.text, likely))
+            {
+                return self.out.push(written);
+            }
         }
         for gap in &gaps {
             let inner = anchored.for_gap(previous, gap);
