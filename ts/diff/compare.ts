@@ -36,7 +36,7 @@ class Comparison {
 
     const pairing = pairChildren(old, now, this.moves);
     for (const child of pairing.leftOver) this.#addUnpaired("removed", child);
-    for (const [at, child] of now.children.entries()) {
+    for (const [at, child] of pairing.news.entries()) {
       const before = pairing.olds[at];
       if (before === undefined) this.#addUnpaired("added", child);
       else {
@@ -44,7 +44,7 @@ class Comparison {
         this.compare(before, child);
       }
     }
-    if (pairing.olds !== old.children && old.isOrdered && now.isOrdered) this.#compareOrder(old, now, pairing);
+    if (!pairing.isInPlace && old.isOrdered && now.isOrdered) this.#compareOrder(old, now, pairing);
   }
 
   #compareProperties(old: readonly Property[], now: readonly Property[], node: Node): void {

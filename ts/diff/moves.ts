@@ -31,9 +31,9 @@ export function findMoves(oldRoot: Node, newRoot: Node): Moves {
     }
     if (old.shortName !== now.shortName && !now.isNumbered) pairs.push([old, now]);
     if (!old.holdsNamed && !now.holdsNamed) return;
-    const { olds, leftOver } = pairChildren(old, now, NO_MOVES);
+    const { olds, news, leftOver } = pairChildren(old, now, NO_MOVES);
     for (const child of leftOver) oldStrays.push(child);
-    for (const [at, after] of now.children.entries()) {
+    for (const [at, after] of news.entries()) {
       const before = olds[at];
       if (before === undefined) newStrays.push(after);
       else search(before, after);

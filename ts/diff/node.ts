@@ -52,9 +52,13 @@ export class Node {
 
   /** Without the short name. */
   get children(): readonly Node[] {
-    const { tree } = this;
-    this.#children ??= tree.children(this.element, this.#nameElement).map((child) => tree.node(child));
+    this.#children ??= this.childElements.map((child) => this.tree.node(child));
     return this.#children;
+  }
+
+  /** The `children` by their numbers in the tree. */
+  get childElements(): readonly number[] {
+    return this.tree.children(this.element, this.#nameElement);
   }
 
   get isOrdered(): boolean {

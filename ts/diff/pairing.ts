@@ -1,6 +1,7 @@
 // Which child of an old element is which child of the new one.
 import { align } from "./align.js";
 import { endsOf, labelOf } from "./describe.js";
+import { changedInPlace } from "./in-place.js";
 import type { Node } from "./node.js";
 
 /** What is known of moves and new names beforehand. */
@@ -44,39 +45,24 @@ const byTurn: KeyOf = (node) => {
 };
 
 export interface Pairing {
-  /** For each new child in turn, the old one. */
+  /** The new children. If `isInPlace`, those that have not changed may be left out. */
+  readonly news: readonly Node[];
+  /** For each of those, the old child. */
   readonly olds: readonly (Node | undefined)[];
   /** The old children that have no new one. */
   readonly leftOver: readonly Node[];
-}
-
-/** The usual case, which needs no search: all are where they were, and a name tells each that has changed. */
-function keepPlaces(old: Node, now: Node, { partners }: Moves): boolean {
-  const { children } = now;
-  if (old.children.length !== children.length) return false;
-  const changed: string[] = [];
-  for (let at = 0; at < children.length; at++) {
-    const before = old.children[at] as Node;
-    const after = children[at] as Node;
-    if (partners.size > 0 && (partners.has(before) || partners.has(after))) {
-      if (partners.get(before) !== after) return false;
-    } else if (before.digest !== after.digest) {
-      if (before.key !== after.key || before.shortName !== after.shortName || after.isNumbered) return false;
-      if (after.shortName === undefined && now.shape?.isList) return false;
-      changed.push(after.shortName ?? after.key);
-    }
-  }
-  if (changed.length === 0 || children.length === 1) return true;
-  const names = new Set(changed);
-  return children.filter(({ shortName, key }) => names.has(shortName ?? key)).length === names.size;
+  readonly isInPlace: boolean;
 }
 
 export function pairChildren(old: Node, now: Node, moves: Moves): Pairing {
-  if (keepPlaces(old, now, moves)) return { olds: old.children, leftOver: [] };
+  const changed = changedInPlace(old, now, moves.partners);
+  if (changed) return { olds: changed[0], news: changed[1], leftOver: [], isInPlace: true };
   const search = new Search(old, now, moves);
   return {
+    news: now.children,
     olds: now.children.map((child) => search.oldOf.get(child)),
     leftOver: old.children.filter((child) => !search.isPaired(child)),
+    isInPlace: false,
   };
 }
 
