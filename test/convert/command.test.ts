@@ -27,6 +27,7 @@ test.each([
   [["in.arxml", "-o", "out.dbc", "--bus", "body"], "There is no bus body. The input has Body (CAN), Drive (CAN)"],
   [["in.arxml", "--to", "dbc"], "The result is 2 files (Body, Drive)"],
   [["in.arxml", "-o", "out.arxml", "--bus", "Body"], "--bus has no effect on arxml output"],
+  [["in.arxml", "-o", "out.dbc", "--dbc-encoding", "utf-16"], '"utf-16" is no encoding for DBC'],
   [["bad.dbc", "-o", "out.arxml"], "bad.dbc:2: error: Expected"],
   [["gone.dbc", "-o", "out.arxml"], "gone.dbc: error: Cannot read the file"],
 ])("convert %j exits 2 and writes nothing", (args, message) => {
@@ -39,7 +40,15 @@ test.each([
 test("a format is chosen by its name or a file's, and sheets are no input", () => {
   expect(["dbc", "out/Body.YML"].map((name) => outputFormatOf(name).name)).toEqual(["dbc", "yaml"]);
   expect(() => outputFormatOf("out.pdf")).toThrow(RangeError);
+  expect(["dbc", "Body.YML"].map((name) => inputFormatOf(name).name)).toEqual(["dbc", "yaml"]);
+  expect(() => inputFormatOf("csv")).toThrow(RangeError);
+  expect(inputFormatOf("-", Buffer.from('/* a */\r\n// b\r\nVERSION ""')).name).toBe("dbc");
   expect(() => inputFormatOf("matrix.csv", Buffer.from("a,b"))).toThrow("CSV can be written but not read");
+});
+
+test("--dbc-encoding is for inputs too", () => {
+  const { arxml } = workspace({ "in.dbc": Buffer.from('BO_ 1 A: 8 X\nCM_ "\xd5\xfd\xb3\xa3";', "latin1") });
+  expect(arxml("convert", "in.dbc", "--dbc-encoding", "GBK").stdout).toContain(">正常<");
 });
 
 test("--each changes extensions, and a folder without ARXML gives its other inputs", () => {

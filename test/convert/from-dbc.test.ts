@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { AutosarModel, AutosarVersion } from "autosar-data-ts";
-import { readMatrix } from "autosar-data-ts/convert";
+import { inputFormatOf, readMatrix } from "autosar-data-ts/convert";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { load, type PeerDatabase, readWith, stored, write } from "./support.js";
@@ -83,6 +83,7 @@ test.each<[string, string | Uint8Array]>([
   ["UTF-16", Buffer.from(`\ufeff${SAMPLE}`, "utf16le")],
   ["no header", SAMPLE.slice(SAMPLE.indexOf("BU_:"))],
   ["line comments", SAMPLE.replace("BO_ 256 Climate", "// BO_ 1 Old: 8 Door\nBO_ 256 Climate")],
+  ["block comments", `/* Licence\n * BO_ 1 Old: 8 Door */\n${SAMPLE.replace("Gateway,Display", "$& /* both */")}`],
   [
     "other spacing",
     SAMPLE.replaceAll(" : ", ":")
@@ -115,6 +116,31 @@ test("J1939 stays J1939", async () => {
   expect(again.findAll("J-1939-CLUSTER")).toHaveLength(1);
   expect(readMatrix(again).buses[0]?.frames[0]?.pgn).toBe(0xfef1);
   expect(new TextDecoder().decode(bytes)).toContain('BA_ "VFrameFormat" BO_ 2566844926 3;');
+});
+
+test.each([
+  ["J1939", 1],
+  ["", 3],
+])("on a bus with the protocol %j, a message keeps the format %i", async (protocol, format) => {
+  const line = `BA_ "VFrameFormat" BO_ 2566844926 ${format};`;
+  const { bytes } = await roundTrip(`BO_ 2566844926 Speed: 8 X\nBA_ "ProtocolType" "${protocol}";\n${line}`);
+  expect(new TextDecoder().decode(bytes)).toContain(line);
+});
+
+test.each([
+  ["gbk", "正常", "d5fdb3a3"],
+  // The last byte is that of a backslash.
+  ["shift_jis", "あの表", "82a082cc955c"],
+  ["cp1251", "Стоп", "d1f2eeef"],
+])("a file in %s is read and written on request, and is otherwise a warning", async (dbcEncoding, text, hex) => {
+  const statement = Buffer.concat([Buffer.from('CM_ BO_ 1 "'), Buffer.from(hex, "hex"), Buffer.from('";')]);
+  const dbc = Buffer.concat([Buffer.from("BO_ 1 A: 8 X\n"), statement]);
+  expect((await busOf(dbc)).said).toEqual([expect.stringMatching(/^2: .* looks garbled .* --dbc-encoding/)]);
+  const model = new AutosarModel();
+  expect(await inputFormatOf("dbc").load(model, dbc, "in.dbc", { dbcEncoding })).toEqual([]);
+  expect(readMatrix(model).buses[0]?.frames[0]?.comment).toBe(text);
+  const { bytes, said } = await write(model, "dbc", { dbcEncoding });
+  expect([Buffer.from(bytes).includes(statement), said]).toEqual([true, []]);
 });
 
 test("what has no place, or names nothing, is listed with its line", async () => {

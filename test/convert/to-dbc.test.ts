@@ -238,6 +238,22 @@ describe("layout", () => {
     expect((await toDbc(arxml, { bus: "/P/Drive" })).lines).toContain("BO_ 2 F: 1 Motor");
     expect((await toDbc(arxml)).files.map(({ part }) => part)).toEqual(["Body", "Drive"]);
   });
+
+  test("a frame that is triggered for each direction keeps its sender and its receivers", async () => {
+    const second = triggering("F", 1, ports("Gateway")).replace("<SHORT-NAME>F<", "<SHORT-NAME>In<");
+    const { lines, said } = await toDbc(
+      system(
+        bus("Body", triggering("F", 1, ports("Door")) + second),
+        frame("F", 1, { Pdu: 0 }),
+        pdu("Pdu", 1, mapping("A", 0)),
+        signal("A", 8),
+        ecu("Door", "OUT"),
+        ecu("Gateway", "IN"),
+      ),
+    );
+    expect(lines).toEqual(expect.arrayContaining(["BO_ 1 F: 1 Door", ' SG_ A : 0|8@1+ (1,0) [0|0] "" Gateway']));
+    expect(said).toEqual([]);
+  });
 });
 
 describe("values", () => {
@@ -322,6 +338,11 @@ describe("values", () => {
     ["SM", 8, "-", undefined, ["misread"]],
     ["IEEE754", 32, "-", "SIG_VALTYPE_ 1 A : 1;", []],
     ["IEEE754", 64, "-", "SIG_VALTYPE_ 1 A : 2;", []],
+    ["2c", 8, "-", undefined, []],
+    ["uint16", 16, "+", undefined, []],
+    ["sint16", 16, "-", undefined, ["taken as 2C"]],
+    ["DOUBLE", 64, "-", "SIG_VALTYPE_ 1 A : 2;", ["taken as IEEE754"]],
+    ["BCD-P", 8, "+", undefined, ["misread"]],
     ["NONE", 72, "+", undefined, ["72 bits"]],
   ])("the encoding %s with %i bits", async (encoding, length, sign, float, warnings) => {
     const baseType = named("SW-BASE-TYPE", "T", tag("BASE-TYPE-ENCODING", encoding));
@@ -329,6 +350,34 @@ describe("values", () => {
     expect(coding).toBe(`${sign} (1,0) [0|0]`);
     expect(lines.find((line) => line.startsWith("SIG_VALTYPE_"))).toBe(float);
     expect(said).toEqual(saying(...warnings));
+  });
+
+  test.each([
+    ["SInt8", "-", ["/P/SInt8: BASE-TYPE-ENCODING is missing"]],
+    ["A_INT8", "-", ["taken as 2C"]],
+    ["uint8", "+", []],
+    ["unsigned_char", "+", []],
+  ])("the base type %s with no encoding", async (name, sign, warnings) => {
+    const { coding, said } = await convert(8, ref("BASE-TYPE-REF", "SW-BASE-TYPE", name), [
+      named("SW-BASE-TYPE", name),
+    ]);
+    expect([coding, said]).toEqual([`${sign} (1,0) [0|0]`, saying(...warnings)]);
+  });
+
+  test("negative raw values with no base type are a warning", async () => {
+    const { said } = await convert(8, METHOD, [method(linear([0, 2], [], limits(-128, 127)))]);
+    expect(said).toEqual(saying("start at -128"));
+  });
+
+  test("texts on the network representation do not hide the scaling of the system signal", async () => {
+    const elements = [
+      method(label(255, 255, "None")),
+      named("COMPU-METHOD", "L", tag("COMPU-INTERNAL-TO-PHYS/COMPU-SCALES", linear([0, 2]))),
+      named("SYSTEM-SIGNAL", "S", props("PHYSICAL-PROPS", ref("COMPU-METHOD-REF", "COMPU-METHOD", "L"))),
+    ];
+    const { coding, lines } = await convert(8, METHOD, elements, ref("SYSTEM-SIGNAL-REF", "SYSTEM-SIGNAL", "S"));
+    expect(coding).toBe("+ (2,0) [0|0]");
+    expect(lines).toContain('VAL_ 1 A 255 "None" ;');
   });
 
   const number = (value: string | number) => tag("NUMERICAL-VALUE-SPECIFICATION/VALUE", value);

@@ -30,6 +30,8 @@ export function chooseFormat(to: string | undefined, output = ""): OutputFormat 
 export function checkOptions(command: Command, format: OutputFormat): void {
   for (const option of command.options) {
     const key = option.attributeName();
+    // This one is about the inputs too.
+    if (key === "dbcEncoding") continue;
     const users = OUTPUT_FORMATS.filter(({ options }) => options.some((name) => name === key));
     if (users.length === 0 || users.includes(format) || command.getOptionValueSource(key) !== "cli") continue;
     throw new Failure(`${option.long} has no effect on ${format.name} output, only on ${namesOf(users)}`);

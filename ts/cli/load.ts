@@ -63,7 +63,7 @@ export async function loadUsable(
     try {
       // A lone file's name stays out of the model, so that two versions of it compare as equal.
       const busName = inputs.length > 1 && input.path !== STANDARD_STREAM ? parse(input.path).name : undefined;
-      said.push(await load(model, input, { release: options.release, busName }));
+      said.push(await load(model, input, { ...options, busName }));
     } catch (error) {
       // An error that names no file is not the fault of this one, and would come again with the next.
       if (!(error instanceof AutosarDataError) || error.file === undefined) throw error;

@@ -15,6 +15,8 @@ export interface ConvertOptions extends ArxmlOptions {
   readonly bus?: string | undefined;
   /** Keeps signals that overlap or do not fit into their frame, though strict DBC readers refuse such a file. */
   readonly allSignals?: boolean | undefined;
+  /** The encoding of DBC files, by a name that `TextDecoder` knows, such as `"gbk"`. By default, Windows-1252. */
+  readonly dbcEncoding?: string | undefined;
   /** The one table to write. By default, those that have rows. */
   readonly table?: TableName | undefined;
 }
@@ -53,6 +55,8 @@ export interface LoadOptions {
   readonly release?: AutosarVersion | undefined;
   /** What to call the bus of a DBC file that gives it no name. By default, `"Network"`. */
   readonly busName?: string | undefined;
+  /** The code page of a DBC file that is not in UTF-8 or UTF-16, such as `"gbk"`. By default, Windows-1252. */
+  readonly dbcEncoding?: string | undefined;
 }
 
 /** Something that a model can be read from. */
@@ -118,7 +122,7 @@ export const ARXML_INPUT = input("arxml", [".arxml", ".xml"], /^\s*</, () => imp
 /** The formats that a model can be written as. */
 export const OUTPUT_FORMATS: readonly OutputFormat[] = [
   ARXML_OUTPUT,
-  output("dbc", [".dbc"], ["bus", "allSignals"], () => import("./dbc/write.js")),
+  output("dbc", [".dbc"], ["bus", "allSignals", "dbcEncoding"], () => import("./dbc/write.js")),
   output("csv", [".csv"], ["bus", "table"], () => import("./sheets/csv.js")),
   output("xlsx", [".xlsx"], ["bus", "table"], () => import("./sheets/xlsx.js")),
   output("json", [".json"], TREE_OPTIONS, () => import("./json/json.js")),
@@ -128,7 +132,12 @@ export const OUTPUT_FORMATS: readonly OutputFormat[] = [
 /** The formats that a model can be read from. */
 export const INPUT_FORMATS: readonly InputFormat[] = [
   ARXML_INPUT,
-  input("dbc", [".dbc"], /^\s*(\/\/.*\n\s*)*(VERSION\s+"|(NS|BS|BU)_\s*:|BO_\s)/, () => import("./dbc/load.js")),
+  input(
+    "dbc",
+    [".dbc"],
+    /^\s*((\/\/.*\r?\n|\/\*([^*]|\*(?!\/))*\*\/)\s*)*(VERSION\s+"|(NS|BS|BU)_\s*:|BO_\s)/,
+    () => import("./dbc/load.js"),
+  ),
   input("json", [".json"], /^\s*\{/, () => import("./json/json.js")),
   input("yaml", [".yaml", ".yml"], /^["']?(?:format|AUTOSAR)["']?:/m, () => import("./json/yaml.js")),
 ];
@@ -151,9 +160,13 @@ const START_LENGTH = 4096;
 
 /**
  * The format of a file: by its extension, or else by how it starts, or else ARXML. Throws an `AutosarDataError` for a
- * format that is only written.
+ * format that is only written. Without bytes, it chooses and throws as `outputFormatOf` does.
  */
-export function inputFormatOf(filename: string, bytes: Uint8Array): InputFormat {
+export function inputFormatOf(nameOrFilename: string, bytes?: Uint8Array): InputFormat {
+  return bytes ? formatOfFile(nameOrFilename, bytes) : formatNamed(INPUT_FORMATS, nameOrFilename, "input");
+}
+
+function formatOfFile(filename: string, bytes: Uint8Array): InputFormat {
   const start = new TextDecoder().decode(bytes.subarray(0, START_LENGTH));
   const format = byExtension(INPUT_FORMATS, filename) ?? INPUT_FORMATS.find((each) => STARTS.get(each)?.test(start));
   const writtenOnly = format ? undefined : byExtension(OUTPUT_FORMATS, filename);
@@ -164,8 +177,15 @@ export function inputFormatOf(filename: string, bytes: Uint8Array): InputFormat 
 
 /** The format with this name, such as `"dbc"`, or the one that this file name's extension chooses. Throws a `RangeError`. */
 export function outputFormatOf(nameOrFilename: string): OutputFormat {
-  const format =
-    OUTPUT_FORMATS.find(({ name }) => name === nameOrFilename) ?? byExtension(OUTPUT_FORMATS, nameOrFilename);
+  return formatNamed(OUTPUT_FORMATS, nameOrFilename, "output");
+}
+
+function formatNamed<Format extends InputFormat | OutputFormat>(
+  formats: readonly Format[],
+  nameOrFilename: string,
+  kind: string,
+): Format {
+  const format = formats.find(({ name }) => name === nameOrFilename) ?? byExtension(formats, nameOrFilename);
   if (format !== undefined) return format;
-  throw new RangeError(`"${nameOrFilename}" names no output format. There are ${namesOf(OUTPUT_FORMATS)}`);
+  throw new RangeError(`"${nameOrFilename}" names no ${kind} format. There are ${namesOf(formats)}`);
 }

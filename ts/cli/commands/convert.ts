@@ -1,5 +1,6 @@
 import { sep } from "node:path";
 import { InvalidArgumentError, Option } from "commander";
+import { encodingNamed } from "../../convert/dbc/encoding.js";
 import { ARXML_OUTPUT, type ConvertOptions, OUTPUT_FORMATS, TABLE_NAMES } from "../../convert/formats.js";
 import { splitByComponent } from "../../split/by-component.js";
 import { defineCommand, INPUTS_HELP, runCommand } from "../arguments.js";
@@ -22,6 +23,14 @@ interface Options extends ConvertOptions {
 function parseCount(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("Expected a whole number above 0");
   return Number(text);
+}
+
+function parseEncoding(text: string): string {
+  try {
+    return encodingNamed(text);
+  } catch (error) {
+    throw new InvalidArgumentError((error as Error).message);
+  }
 }
 
 const command = defineCommand(
@@ -61,6 +70,11 @@ const command = defineCommand(
   )
   .option("--bus <name>", "for DBC, CSV and XLSX: write only the bus with this name or path")
   .option("--all-signals", "for DBC: keep signals that overlap or do not fit into their frame")
+  .option(
+    "--dbc-encoding <name>",
+    "the code page of DBC files that are read or written, such as gbk (default: windows-1252)",
+    parseEncoding,
+  )
   .addOption(new Option("--table <table>", "for CSV and XLSX: write only this table").choices(TABLE_NAMES));
 
 /** Other converters take the output as their last operand. */

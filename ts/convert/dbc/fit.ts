@@ -38,6 +38,8 @@ function fitSignal(signal: Signal, warn: Warn): Signal {
   if (encoding === "1C" || encoding === "SM") {
     warn(path, `The encoding is ${encoding}, but DBC has only two's complement, so negative values will be misread`);
   }
+  if (encoding?.startsWith("BCD"))
+    warn(path, `The encoding is ${encoding}, which DBC lacks, so values will be misread`);
   if (role === "header-id") warn(path, "The container becomes a multiplexed message, which decodes only its first PDU");
   const isPlain = labels.every(
     ({ from, to, mask }, index) => from === to && mask === undefined && from > (labels[index - 1]?.from ?? -Infinity),
@@ -111,6 +113,17 @@ function idFault({ id, isExtended }: Frame, owner: Frame | undefined): string | 
   return owner && `${owner.name} has the id ${id} too`;
 }
 
+/** One frame that is triggered twice, such as once for each direction. */
+function joined(first: Frame, second: Frame): Frame {
+  const union = (a: readonly string[], b: readonly string[] = []): string[] => [...new Set([...a, ...b])];
+  const receivers = new Map(second.signals.map((signal) => [signal.name, signal.receivers]));
+  const signals = first.signals.map((signal) => ({
+    ...signal,
+    receivers: union(signal.receivers, receivers.get(signal.name)),
+  }));
+  return { ...first, senders: union(first.senders, second.senders), signals };
+}
+
 /** Strict readers refuse a whole file for one misplaced signal, so those are left out unless `keepsAll` is set. */
 export function fitToDbc(bus: Bus, keepsAll: boolean, warn: Warn): Bus {
   const frames = new Map<number, Frame>();
@@ -120,11 +133,7 @@ export function fitToDbc(bus: Bus, keepsAll: boolean, warn: Warn): Bus {
     if (fault === undefined) frames.set(messageId(frame), fitFrame(frame, keepsAll, warn));
     else if (frame.id === undefined || owner?.path !== frame.path) {
       warn(frame.triggeringPath, `${fault}, so the frame is left out`);
-    } else {
-      // One frame, triggered once for each direction.
-      const senders = [...new Set([...owner.senders, ...frame.senders])];
-      frames.set(messageId(frame), { ...owner, senders });
-    }
+    } else frames.set(messageId(frame), joined(owner, frame));
   }
   return { ...bus, frames: [...frames.values()] };
 }

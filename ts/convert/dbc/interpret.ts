@@ -16,6 +16,7 @@ export interface NetworkFrame
     "name" | "comment" | "isExtended" | "isFd" | "switchesBitRate" | "length" | "cycleTime" | "senders"
   > {
   readonly id: number;
+  readonly isParameterGroup: boolean;
   readonly line: number;
   readonly signals: readonly NetworkSignal[];
   readonly signalGroups: readonly Pick<SignalGroup, "name" | "signals">[];
@@ -146,6 +147,7 @@ class Interpreter {
     };
     return {
       ...{ name, comment, line, id, isExtended, isFd, length },
+      isParameterGroup: format === undefined || isFd ? this.#isJ1939 : /J1939/i.test(format),
       switchesBitRate: this.#numeric(message, "CANFD_BRS") !== 0 && isFd,
       cycleTime: this.#positive(message, "GenMsgCycleTime"),
       senders: message.senders.map(nodeName),

@@ -7,10 +7,11 @@ import { decodeDbc } from "./encoding.js";
 import { interpretDbc, type WarnAt } from "./interpret.js";
 import { parseDbc } from "./parse.js";
 
-export const load: Loader = (model, bytes, file, { release = AutosarVersion.LATEST, busName = "Network" }) => {
+export const load: Loader = (model, bytes, file, options) => {
+  const { release = AutosarVersion.LATEST, busName = "Network", dbcEncoding } = options;
   const messages: ConversionMessage[] = [];
   const warn: WarnAt = (line, message) => messages.push({ severity: "warning", message, file, line });
-  const network = interpretDbc(parseDbc(decodeDbc(bytes), file), busName, warn);
+  const network = interpretDbc(parseDbc(decodeDbc(bytes, dbcEncoding, warn), file), busName, warn);
   const isTaken = (name: string): boolean => model.getElementByPath(`/${name}`) !== undefined;
   // Under its own name, `model.write()` would put ARXML in the place of the DBC file.
   model.loadBuffer(describeSystem(network, release, isTaken, warn), `${file}.arxml`, true);

@@ -3,16 +3,16 @@ import { AutosarDataError } from "autosar-data-ts";
 import { type Numeric, parseNumeric } from "../../support/values.js";
 import { KEYWORDS } from "./syntax.js";
 
-/** White space, `//` comments, and the end mark of DOS. */
+/** White space, comments as in C, and the end mark of DOS. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: old tools end a file with this character
-const SPACE = /(?:[\s\x1a]+|\/\/.*)+/y;
+const SPACE = /(?:[\s\x1a]+|\/\/.*|\/\*[\s\S]*?\*\/)+/y;
 const WORD = /[^\s:;,|@()[\]"]+/y;
 const NUMBER = /[+-]?(?:0x[\da-f]+|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)/iy;
 /** What follows the last string of a statement. */
-const STATEMENT_END = new RegExp(`[ \\t]*;\\s*(?:$|//|(?:${[...KEYWORDS].join("|")})\\s)`, "y");
+const STATEMENT_END = new RegExp(`[ \\t]*;\\s*(?:$|/[/*]|(?:${[...KEYWORDS].join("|")})\\s)`, "y");
 /** The start of another statement, up to its first quote. */
 const LATER_STATEMENT = new RegExp(`\\n[ \\t]*(?:${[...KEYWORDS].join("|")})[ \\t][^\\n"]*$`);
-const LINE_END = /[ \t]*(?:\n|$|\/\/)/y;
+const LINE_END = /[ \t]*(?:\n|$|\/[/*])/y;
 
 export class Scanner {
   #position = 0;

@@ -8,7 +8,7 @@ import type { OutputFile, Writer } from "../formats.js";
 import { annotation } from "../matrix/annotations.js";
 import { type Cluster, findClusters, readClusters } from "../matrix/read.js";
 import { chooseBuses, describeBuses, describeContent, refusal } from "../selection.js";
-import { encodeWindows1252 } from "./encoding.js";
+import { encodeDbc, encodingNamed } from "./encoding.js";
 import { fitToDbc, type Warn } from "./fit.js";
 import { printDbc } from "./print.js";
 
@@ -22,6 +22,7 @@ function hasCanFrames({ protocol, variants }: Cluster): boolean {
 }
 
 export const write: Writer = (model, options) => {
+  const encoding = encodingNamed(options.dbcEncoding);
   const chosen = chooseBuses(findClusters(model), options.bus);
   if (typeof chosen === "string") return refusal(chosen);
   const convertible = chosen.filter(hasCanFrames);
@@ -44,9 +45,12 @@ export const write: Writer = (model, options) => {
       options.allSignals || annotation((convertible[index] as Cluster).element, "all-signals") === "true";
     const text = printDbc(fitToDbc(bus, keepsAll, warn));
     const part = buses.length > 1 ? parts.take(bus.name.replace(/[^\w-]/g, "_")) : undefined;
-    const bytes = encodeWindows1252(text);
+    const bytes = encodeDbc(text, encoding);
     if (typeof bytes !== "string") return { part, bytes };
-    warn(bus.path, `The DBC file is in UTF-8, since the usual Windows-1252 has no "${bytes}"`);
+    warn(
+      bus.path,
+      `The DBC file is in UTF-8, since ${options.dbcEncoding ?? "the usual Windows-1252"} has no "${bytes}"`,
+    );
     return { part, bytes: new TextEncoder().encode(text) };
   });
   const notes = skipped.length > 0 ? [{ message: `Skipped, with no CAN frame: ${describeBuses(skipped)}` }] : [];

@@ -7,7 +7,8 @@ import type { MatrixItem } from "./types.js";
 export const ANNOTATION_GROUP = "autosar-data-ts/dbc/1";
 
 /** The GIDs of the values in the group. */
-export type AnnotationKey = "name" | "selector" | "codes" | "signed-selector" | "bit-rate-switch" | "all-signals";
+export type AnnotationKey =
+  "name" | "selector" | "codes" | "signed-selector" | "bit-rate-switch" | "parameter-group" | "all-signals";
 
 export function annotationsOf(element: Element): Element[] {
   const data = element.getSubElement("ADMIN-DATA");

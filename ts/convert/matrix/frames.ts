@@ -131,7 +131,9 @@ function canProperties(
   const keepsBitRate =
     annotation(triggering, "bit-rate-switch") === "false" ||
     parties.some(({ isSender, switchesBitRate }) => isSender && switchesBitRate === false);
-  const pgn = bus.protocol === "J1939" && isExtended && id !== undefined ? pgnOf(id) : undefined;
+  const stated = annotation(triggering, "parameter-group");
+  const isGroup = stated === undefined ? bus.protocol === "J1939" : stated === "true";
+  const pgn = isGroup && isExtended && id !== undefined ? pgnOf(id) : undefined;
   return { id, isExtended, isFd, switchesBitRate: isFd && !keepsBitRate, pgn };
 }
 

@@ -42,8 +42,22 @@ function physicalLimit(limits: Bounds, inward: 1 | -1, coding: Conversion, lengt
   );
 }
 
-function readEncoding(_: Reading, baseType: Element): string | undefined {
-  return wordAt(baseType, "BASE-TYPE-ENCODING");
+const STANDARD_ENCODING = /^(?:[12]C|SM|NONE|BOOLEAN|VOID|IEEE754|BCD|DSP|ISO|UCS|UTF|WINDOWS)/;
+
+/** What some tools write in the place of an encoding, or leave to the base type's name. */
+const TYPE_NAMES = [
+  ["2C", /(?:^|_)(?:s?int(?:\d|_?t?$)|s\d|signed)/i],
+  ["IEEE754", /(?:^|_)(?:float|single|double|real|ieee)/i],
+] as const;
+
+function readEncoding(reading: Reading, baseType: Element): string | undefined {
+  const stated = wordAt(baseType, "BASE-TYPE-ENCODING") || undefined;
+  if (stated && STANDARD_ENCODING.test(stated.toUpperCase())) return stated.toUpperCase();
+  const hints = [stated, baseType.itemName];
+  const [guess] = TYPE_NAMES.find(([, pattern]) => hints.some((hint) => pattern.test(hint ?? ""))) ?? [];
+  if (guess)
+    reading.warn(baseType, `BASE-TYPE-ENCODING is ${stated ?? "missing"}. By the name, it is taken as ${guess}`);
+  return guess ?? stated;
 }
 
 function propsOf(element: Element | undefined, name: ElementName): Element | undefined {
@@ -74,14 +88,22 @@ export function readSignal(reading: Reading, signal: Element): SignalDefinition 
     .map((source) => reading.follow(source, "COMPU-METHOD-REF"))
     .filter((element) => element !== undefined);
   const methods = methodElements.map((element) => reading.once(readCompuMethod, element));
-  // One of the two is often a mere identity.
-  const method = methods.find((m) => !isUnscaled(m) || m.labels.length > 0) ?? methods[0] ?? IDENTITY;
-  const { factor, offset, labels } = method;
+  // One of the two is often a mere identity, or has only the texts.
+  const withTexts = methods.find(({ labels }) => labels.length > 0);
+  const method = methods.find((each) => !isUnscaled(each)) ?? withTexts ?? methods[0] ?? IDENTITY;
+  const { factor, offset } = method;
+  const { labels } = withTexts ?? method;
   const encoding = firstOf(reading, sources, "BASE-TYPE-REF", readEncoding);
   const type = typeOf(reading, signal, encoding, length);
   const coding = { type, factor, offset, labels };
   const isNumber = length <= MAX_NUMBER_BITS;
   const limits = isNumber ? (firstOf(reading, sources, "DATA-CONSTR-REF", readConstraint) ?? method.limits) : undefined;
+  if (encoding === undefined && limits?.lower && !limits.arePhysical && limits.lower.value < 0) {
+    reading.warn(
+      signal,
+      `No base type gives an encoding, so the signal is unsigned, though its raw values start at ${limits.lower.value}`,
+    );
+  }
   return {
     name: nameOf(signal),
     path: signal.path,

@@ -11,7 +11,7 @@ export interface CommunicationMatrix {
 
 /** What buses, ECUs, frames, PDUs and signals have in common. */
 export interface MatrixItem {
-  /** The short name. */
+  /** The short name, or the name from a DBC file that was not fit to be one. */
   readonly name: string;
   /** The AUTOSAR path. For an item that is no element of its own, that of the element which calls for it. */
   readonly path: string;
@@ -55,7 +55,7 @@ export interface Frame extends MatrixItem {
   readonly isFd: boolean;
   /** Whether it is a CAN FD frame whose data phase uses `fdBaudrate`. */
   readonly switchesBitRate: boolean;
-  /** The parameter group number, on J1939. */
+  /** The parameter group number, if it is a J1939 frame. */
   readonly pgn: number | undefined;
   /** The first FlexRay cycle that has the frame. */
   readonly baseCycle: number | undefined;

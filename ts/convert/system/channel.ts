@@ -94,13 +94,17 @@ export class Channel {
         conditionalReferences("I-SIGNAL-TRIGGERINGS", "I-SIGNAL-TRIGGERING-REF", inside),
       );
     });
+    const differsFromBus = frame.isExtended && frame.isParameterGroup !== (this.network.protocol === "J1939");
     this.#trigger("FRAME", "CAN-FRAME-TRIGGERING", `FT_${element.name}`, senders, receiversOf(frame.signals))
       .add(
         reference("FRAME-REF", element),
         conditionalReferences(`${this.#pduTriggering}S`, `${this.#pduTriggering}-REF`, pduTriggerings.slice(0, 1)),
         this.#format(frame),
       )
-      .annotate(frame.isFd && !frame.switchesBitRate && annotate("bit-rate-switch", "false"));
+      .annotate(
+        frame.isFd && !frame.switchesBitRate && annotate("bit-rate-switch", "false"),
+        differsFromBus && annotate("parameter-group", String(frame.isParameterGroup)),
+      );
   }
 
   /** Puts the channel into the cluster, once all frames are on it. */
