@@ -10,7 +10,7 @@ export interface Bounds extends Limits {
   readonly arePhysical: boolean;
 }
 
-export interface CompuMethod extends Scaling {
+interface CompuMethod extends Scaling {
   readonly labels: readonly ValueLabel[];
   /** Those of the linear scale. */
   readonly limits: Bounds | undefined;
@@ -24,7 +24,7 @@ function limitOf(element: Element | undefined): Limit | undefined {
   return value === undefined || kind === "INFINITE" ? undefined : { value, isOpen: kind === "OPEN" };
 }
 
-export function limitsOf(element: Element | undefined, arePhysical: boolean): Bounds | undefined {
+function limitsOf(element: Element | undefined, arePhysical: boolean): Bounds | undefined {
   const [lower, upper] = [limitOf(child(element, "LOWER-LIMIT")), limitOf(child(element, "UPPER-LIMIT"))];
   return lower || upper ? { lower, upper, arePhysical } : undefined;
 }

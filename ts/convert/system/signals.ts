@@ -44,14 +44,14 @@ export function valueTable(into: Scope, table: ValueTable): Scope {
 }
 
 /** Two messages may use one name for different signals, so each has packages of its own. */
-export interface FramePackages {
+interface FramePackages {
   readonly signals: Scope;
   readonly systemSignals: Scope;
   readonly methods: Scope;
   readonly constraints: Scope;
 }
 
-export interface SignalElements {
+interface SignalElements {
   readonly signal: Scope;
   readonly systemSignal: Scope;
 }
