@@ -102,6 +102,8 @@ export class ClassInfo {
   readonly module: Module;
   base: ClassInfo | undefined;
   libraryBase: LibraryClass | undefined;
+  /** The built-in exceptions that it derives from beside its base. */
+  otherBases: LibraryClass[] = [];
   form: "plain" | "dataclass" | "tuple" | "enum" | "dict" = "plain";
   /** For an enumeration whose members are also ints or strings. */
   mixin: "IntEnum" | "StrEnum" | "MixedEnum" | undefined;

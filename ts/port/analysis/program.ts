@@ -53,6 +53,8 @@ export class Program {
   readonly #slots = new Map<object, Map<string, Slot>>();
   /** The API's enumerations whose members the script turns into text that it may keep. */
   readonly spelledEnumerations = new Set<LibraryClass>();
+  /** The attributes that a function other than `__init__` assigns. */
+  readonly changingAttributes = new Set<string>();
   /** The expressions of which only an attribute or a method is used. */
   readonly receivers = new Set<Node>();
   readonly #attributes = new Set<string>();
@@ -154,6 +156,12 @@ export class Program {
     this.modules.set(module.file, module);
     visit(module.source.body, (node) => {
       if (isImport(node)) this.#import(module, node);
+      if (node.nodeType === "FunctionDef" && node.name !== "__init__")
+        visit(
+          node.body,
+          (each) =>
+            each.nodeType === "Attribute" && each.ctx?.nodeType === "Store" && this.changingAttributes.add(each.attr),
+        );
       if (node.nodeType !== "Attribute") return;
       this.#attributes.add(node.attr);
       this.receivers.add(node.value);

@@ -16,6 +16,8 @@ export class Variable {
   /** Whether another function assigns it. */
   isShared = false;
   isExported = false;
+  /** The function through which other modules assign it. */
+  setter: string | undefined;
   /** TypeScript refuses to compare a constant with another literal. */
   isCompared = false;
   /** The annotation that it stands for, if it is a type alias. */

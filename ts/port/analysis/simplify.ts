@@ -20,20 +20,19 @@ export function isMainGuard(node: Stmt): node is Of<"If"> {
   return dottedName(node.test.left) === "__name__" && stringOf(node.test.comparators[0]) === "__main__";
 }
 
-/** `Row = namedtuple("Row", "a b")` as the class that it makes. */
-function asNamedTuple(node: Stmt): Stmt | undefined {
-  if (node.nodeType !== "Assign" || node.value.nodeType !== "Call") return undefined;
-  const { func, args, keywords } = node.value;
-  const name = dottedName(node.targets[0]);
-  if (!/^(collections\.)?namedtuple$/.test(dottedName(func) ?? "") || !name || name !== stringOf(args[0]))
-    return undefined;
-  const names = elementsOf(args[1])?.map(stringOf) ?? stringOf(args[1])?.match(/\w+/g);
+const namesIn = (node: Expr | undefined) => elementsOf(node)?.map(stringOf) ?? stringOf(node)?.match(/\w+/g);
+
+/** The fields that a call of `namedtuple` declares. */
+function fieldsOf(node: Expr | undefined): Stmt[] | undefined {
+  if (node?.nodeType !== "Call" || !/^(collections\.)?namedtuple$/.test(dottedName(node.func) ?? "")) return undefined;
+  const { args, keywords } = node;
+  const names = namesIn(args[1]);
   const defaults =
     keywords.length === 0
       ? []
       : keywords.length === 1 && keywords[0]?.arg === "defaults" && elementsOf(keywords[0].value);
   if (!names?.every((each) => each !== undefined) || !defaults) return undefined;
-  const body = names.map((id, at) => {
+  return names.map((id, at) => {
     const value = defaults[at - names.length + defaults.length];
     return made("AnnAssign", node, {
       target: made("Name", node, { id }),
@@ -42,8 +41,40 @@ function asNamedTuple(node: Stmt): Stmt | undefined {
       value,
     });
   });
+}
+
+/** The members that `Enum("Color", "RED GREEN")` declares. */
+function membersOf(node: Of<"Call">): Stmt[] | undefined {
+  const isEnum = /^(enum\.)?(Int)?Enum$/.test(dottedName(node.func) ?? "") && node.keywords.length === 0;
+  const names = isEnum ? namesIn(node.args[1]) : undefined;
+  if (!names?.every((each) => each !== undefined)) return undefined;
+  return names.map((id, at) =>
+    made("Assign", node, {
+      targets: [made("Name", node, { id })],
+      value: made("Constant", { lineno: 0 }, { value: at + 1 }),
+    }),
+  );
+}
+
+/** `Row = namedtuple("Row", "a b")` and its kin, as the plain class that they make. */
+function asClass(node: Stmt): Stmt | undefined {
+  if (node.nodeType === "ClassDef") {
+    const [base] = node.bases;
+    const fields = fieldsOf(base);
+    return fields && { ...node, bases: [(base as Of<"Call">).func], body: [...node.body, ...fields] };
+  }
+  if (node.nodeType !== "Assign" || node.value.nodeType !== "Call") return undefined;
+  const [name, body] = [dottedName(node.targets[0]), fieldsOf(node.value) ?? membersOf(node.value)];
+  if (!body || !name || name !== stringOf(node.value.args[0])) return undefined;
   return {
-    ...made("ClassDef", node, { name, bases: [func], keywords: [], body, decorator_list: [], type_params: [] }),
+    ...made("ClassDef", node, {
+      name,
+      bases: [node.value.func],
+      keywords: [],
+      body,
+      decorator_list: [],
+      type_params: [],
+    }),
     end_lineno: node.end_lineno,
   };
 }
@@ -54,6 +85,20 @@ const memberName = (node: Stmt): string | undefined =>
     : dottedName(
         node.nodeType === "Assign" ? node.targets[0] : node.nodeType === "AnnAssign" ? node.target : undefined,
       );
+
+/** Puts the classes that a class defines ahead of it, and leaves attributes in their place. */
+function withoutInnerClasses(outer: Of<"ClassDef">, block: readonly Stmt[]): Stmt[] {
+  const inner: Stmt[] = [];
+  outer.body = outer.body.map((node) => {
+    const definition = asClass(node) ?? node;
+    if (definition.nodeType !== "ClassDef") return node;
+    const { name: id } = definition;
+    if (contains(block, (each) => each !== node && each.nodeType === "ClassDef" && each.name === id)) return node;
+    inner.push(...withoutInnerClasses(definition, block));
+    return made("Assign", node, { targets: [made("Name", node, { id })], value: made("Name", node, { id }) });
+  });
+  return [...inner, outer];
+}
 
 /** A JavaScript class has one base, so the members of a mixin move into the classes that use it. */
 function inlineMixins(block: Stmt[]): void {
@@ -94,7 +139,8 @@ export function simplify(block: Stmt[], isScript: boolean): void {
     if (onlyImports) return [...node.body, ...node.orelse, ...node.finalbody];
     if (node.nodeType === "If" && dottedName(node.test)?.endsWith("TYPE_CHECKING") && node.body.every(isImport))
       return [...node.body, ...node.orelse];
-    return asNamedTuple(node) ?? node;
+    const plain = asClass(node) ?? node;
+    return plain.nodeType === "ClassDef" ? withoutInnerClasses(plain, block) : plain;
   });
   block.splice(0, block.length, ...plainer);
 }

@@ -173,15 +173,33 @@ function merge(a: Atom, b: Atom): Atom | undefined {
   return a.kind === b.kind ? (isAssumed([b]) ? b : a) : undefined;
 }
 
-/** The API's enumerations of which a member has gone where its type is lost, in the translation under way. */
-export const releasedEnumerations = new Set<LibraryClass>();
+/** What the translation under way knows of values that have gone where their types are lost. */
+export const untyped = {
+  /** The API's enumerations that have a member there. */
+  enumerations: new Set<LibraryClass>(),
+  /** Whether the script stores anything in such a container. */
+  isChanged: false,
+};
+
+/** Releases a value that the script keeps without its type, and so may fill with anything. */
+export function lose(type: Type): void {
+  release(type);
+  if (!untyped.isChanged) return;
+  for (const slot of atomsWithin(type).flatMap((atom) => slotsOf(atom).slice(-1)))
+    slot.add(
+      trusted(
+        slot.type.filter(({ kind }) => kind === "str" || kind === "int"),
+        true,
+      ),
+    );
+}
 
 /** Makes what a value holds safe to use from code that knows nothing of it. */
 export function release(type: Type, depth = 0): void {
   if (depth > DEEPEST) return;
   for (const atom of type) {
     if (atom.kind === "function") atom.of.release();
-    if (atom.kind === "object" && atom.of.flags.has("enum")) releasedEnumerations.add(atom.of);
+    if (atom.kind === "object" && atom.of.flags.has("enum")) untyped.enumerations.add(atom.of);
     if (atom.kind === "class") atom.of.initializer?.release();
     if (atom.kind === "tuple") for (const item of atom.items) release(item, depth + 1);
     for (const slot of slotsOf(atom)) release(slot.type, depth + 1);
@@ -201,7 +219,7 @@ export function join(a: Type, b: Type): Type {
   if (values.length <= 1 && !has(atoms, "any")) return atoms;
   const isPlain = is(values, "bool", "int", "float", "str", "bytes", "object", "instance");
   if (isPlain || is(values, "function") || is(values, "class")) return exact(atoms);
-  release(atoms);
+  lose(atoms);
   return ANY;
 }
 

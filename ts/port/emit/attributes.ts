@@ -65,6 +65,13 @@ function ownAttribute(
         code: method.role === "class" ? `${code}.bind(${owner})` : code,
         type: [{ kind: "function", of: method }],
       };
+    if (method?.role === "method" && method.parameters.every(({ passing }) => passing === "positional")) {
+      method.release();
+      return {
+        code: `((self: any, ...args: any[]) => Reflect.apply(${owner}.prototype.${info.memberName(name)}, self, args))`,
+        type: ANY,
+      };
+    }
     return refuse(`${info.name}.${name} has no translation`);
   }
   if (method?.role === "getter") return { code, type: method.returned };

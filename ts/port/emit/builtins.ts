@@ -267,6 +267,8 @@ const BUILTINS: Readonly<Record<string, Translation>> = {
   "math.ceil": rounding("math.ceil"),
   "math.floor": rounding("math.floor"),
   "math.trunc": rounding("math.trunc"),
+  "csv.reader": (context, node) => callLibrary(context, "csv.reader", byKeyword(node, 1, ["dialect"])),
+  "csv.writer": (context, node) => callLibrary(context, "csv.writer", byKeyword(node, 1, ["dialect"])),
   "os.makedirs": (context, node) => callLibrary(context, "os.makedirs", byKeyword(node, 1, ["mode", "exist_ok"])),
   "builtins.divmod": numeric("divmod", (type) => tupleOf([0, 1].map((at) => arithmetic(partOf(type, at), UNSEEN)))),
   "builtins.open": (context, node) =>

@@ -1,8 +1,9 @@
 // Reads the script's classes and type aliases before anything is translated, since annotations may name later ones.
 
 import { ClassInfo, type Field, FunctionInfo, type OwnParameter, type Role } from "../analysis/definitions.js";
+import { memberName } from "../analysis/names.js";
 import { ANY, only, Slot } from "../analysis/types.js";
-import { library } from "../library/library.js";
+import { type LibraryClass, library } from "../library/library.js";
 import { dottedName, type Expr, elementsOf, keywordOf, type Of, type Stmt, visit } from "../syntax.js";
 import { headOf } from "./annotations.js";
 import { libraryBaseOf } from "./attributes.js";
@@ -43,6 +44,10 @@ export function fieldCall(context: Context, value: Expr | undefined): Of<"Call">
   return value?.nodeType === "Call" && context.libraryPath(value.func) === "dataclasses.field" ? value : undefined;
 }
 
+/** Only the runtime's own exceptions can be told of a subclass that does not extend them. */
+const isOtherBase = ({ flags, home, name }: LibraryClass): boolean =>
+  flags.has("exception") && !home.isApi && name !== "TypeError";
+
 function readBases(context: Context, node: Of<"ClassDef">, info: ClassInfo, read: (base: ClassInfo) => void): void {
   const paths = node.bases.map((base) => decoratorPath(context, base));
   for (const [at, base] of node.bases.entries()) {
@@ -65,6 +70,8 @@ function readBases(context: Context, node: Of<"ClassDef">, info: ClassInfo, read
       own.subclasses.push(info);
     } else if ((known?.flags.has("exception") || known?.flags.has("extensible")) && !info.libraryBase)
       info.libraryBase = known;
+    else if (known && isOtherBase(known) && info.libraryBase && isOtherBase(info.libraryBase))
+      info.otherBases.push(known);
     else if (CONTAINERS[path] && paths.length === 1)
       Object.assign(info, { container: CONTAINERS[path], instance: ANY });
     else if (FORMS[path]) info.form = FORMS[path];
@@ -75,6 +82,13 @@ function readBases(context: Context, node: Of<"ClassDef">, info: ClassInfo, read
     if (/^enum\.(Int|Str)/.test(path)) info.mixin = path === "enum.StrEnum" ? "StrEnum" : "IntEnum";
     info.isFlag ||= /^enum\.\w*Flag$/.test(path);
   }
+  if (info.base && info.libraryBase) {
+    if (!libraryBaseOf(info)?.flags.has("exception") || !isOtherBase(info.libraryBase))
+      info.refusal = `The base class ${info.libraryBase.name} has no translation beside another`;
+    info.otherBases.push(info.libraryBase);
+    info.libraryBase = undefined;
+  }
+  info.otherBases.push(...(info.base?.otherBases ?? []));
   if (node.keywords.some(({ arg }) => arg !== "total")) info.refusal = "A metaclass has no translation";
   for (const decorator of node.decorator_list) {
     const path = decoratorPath(context, decorator);
@@ -179,7 +193,7 @@ function readMethod(
 
 function readField(context: Context, node: Of<"Assign" | "AnnAssign">, info: ClassInfo): void {
   const name = dottedName(node.nodeType === "Assign" ? node.targets[0] : node.target) ?? "";
-  if (name === "__slots__") return;
+  if (name === "__slots__" || name === "" || (node.nodeType === "Assign" && node.targets.length > 1)) return;
   const field = Object.assign(addField(info, name), { node });
   const isRecord =
     (info.form === "dataclass" || info.form === "tuple") &&
@@ -189,6 +203,8 @@ function readField(context: Context, node: Of<"Assign" | "AnnAssign">, info: Cla
   if (info.form === "enum") field.slot.add(info.instance);
   field.isInitialized ||= isRecord || node.value !== undefined;
   if (!isRecord) return;
+  if (/(InitVar|KW_ONLY)$/.test(headOf(node.annotation) ?? ""))
+    info.refusal = `${headOf(node.annotation)} has no translation`;
   const options = fieldCall(context, node.value);
   if (options && keywordOf(options, "init")) return;
   const fallback = options ? (keywordOf(options, "default") ?? keywordOf(options, "default_factory")) : node.value;
@@ -241,6 +257,9 @@ export function readDefinitions(contexts: readonly Context[]): void {
     }
     for (const name of info.fields.keys())
       if (info.lineage.some(({ setters }) => setters.has(name))) info.fields.delete(name);
+    const names = [...new Set(info.lineage.flatMap(({ fields, methods }) => [...fields.keys(), ...methods.keys()]))];
+    const twin = names.find((name) => names.some((other) => other !== name && memberName(other) === memberName(name)));
+    if (twin) info.refusal = `Two of its members would both be named ${memberName(twin)}`;
     if (info.form !== "dataclass" && info.form !== "tuple") return;
     if (info.methods.has("__init__")) info.refusal = "A dataclass with its own __init__ has no translation";
     info.methods.set("__init__", new FunctionInfo(info.name, context.module, info.recordFields, "method"));

@@ -249,6 +249,9 @@ function description(context: Context, node: Of<"ClassDef">, info: ClassInfo): s
   const named = info.lineage.find(({ fields }) => fields.get("name")?.isStatic);
   const inherits = named && !info.fields.get("name")?.isStatic;
   return [
+    ...(info.otherBases.length > 0
+      ? [`static otherBases: unknown[] = [${info.otherBases.map((each) => libraryClass(each))}];`]
+      : []),
     ...(named ? [`static __name__ = ${quote(info.name)};`] : []),
     ...(inherits ? [`static name = ${context.className(named)}.name;`] : []),
     ...(context.program.reads("__doc__") ? [`static __doc__: string | undefined = ${docOf(node)};`] : []),

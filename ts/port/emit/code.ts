@@ -1,4 +1,4 @@
-import { type Atom, exact, find, has, is, joinAll, only, present, release, type Type } from "../analysis/types.js";
+import { type Atom, exact, find, has, is, joinAll, lose, only, present, type Type } from "../analysis/types.js";
 import type { Home, LibraryClass } from "../library/library.js";
 import { RUNTIME } from "../library/notation.js";
 
@@ -70,7 +70,7 @@ export const boxed = ({ code, type }: Value): string =>
 
 /** The value in the form that a place of this type holds. */
 export function into(value: Value, type: Type): string {
-  if (has(type, "any")) release(value.type);
+  if (has(type, "any")) lose(value.type);
   return find(type, "float")?.mayBeBare ? value.code : boxed(value);
 }
 

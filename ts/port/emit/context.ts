@@ -76,6 +76,16 @@ export class Context {
     this.facts = new Map([...this.facts].filter(([key]) => key !== name && !key.startsWith(`${name}.`)));
   }
 
+  /** After a call of the script's own code. */
+  forgetChanging(): void {
+    const isKept = (key: string): boolean =>
+      !key
+        .split(".")
+        .slice(1)
+        .some((name) => this.program.changingAttributes.has(name));
+    this.facts = new Map([...this.facts].filter(([key]) => isKept(key)));
+  }
+
   /** The facts as they hold inside a callback, where TypeScript forgets most. */
   get factsInCallback(): Facts {
     return new Map([...this.facts].map(([key, { type }]) => [key, { type, needsCast: true }]));
@@ -116,8 +126,9 @@ export class Context {
 
   /** The attribute that a bare name in a class body stands for. */
   classMember({ id }: Of<"Name">) {
-    const field = this.frame.function ? undefined : this.frame.owner?.fields.get(id);
-    return field?.isStatic ? field : undefined;
+    const owner = this.frame.function ? undefined : this.frame.owner;
+    const field = owner?.fields.get(id);
+    return field?.isStatic ? field : owner?.methods.get(id);
   }
 
   /** The comments that are still to be written, as far as they pass the test. */

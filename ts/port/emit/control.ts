@@ -104,7 +104,11 @@ export function forLoop(context: Context, node: Of<"For">): string {
   const source = expression(context, node.iter);
   const items = itemOf(source.type);
   // JavaScript closes a generator when a loop leaves it.
-  const isResumed = has(source.type, "iter") && node.iter.nodeType === "Name" && breaks(node.body);
+  const isResumed =
+    has(source.type, "iter") &&
+    /^(self\.)?\w+$/.test(dottedName(node.iter) ?? "") &&
+    (breaks(node.body) ||
+      contains(node.body, ({ nodeType }) => nodeType === "Return" || nodeType === "Raise", DEFINITIONS));
   const isGuarded = mayResize(context, node) && (has(source.type, "dict", "set") || node.iter.nodeType === "Call");
   const guarded = has(source.type, "dict", "set") ? helper("iterate", source.code) : source.code;
   const code = isResumed

@@ -95,6 +95,8 @@ function narrowed(context: Context, node: Expr, value: Value): Value {
 }
 
 export function linked(context: Context, link: Link, node: Expr): Value {
+  if (link.kind === "global" && link.variable.isShared && node.nodeType === "Name")
+    refuse(`Python copies ${node.id} at the import, and its module changes it later. Read it through the module`);
   if (link.kind === "global")
     return { code: context.globalName(link.module, link.variable), type: link.variable.slot.type };
   if (link.kind === "module") return refuse(`The module ${link.path} is used as a value, or lacks this member`);

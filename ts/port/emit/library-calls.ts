@@ -21,6 +21,7 @@ import {
   slotsOf,
   type Type,
   UNSEEN,
+  untyped,
 } from "../analysis/types.js";
 import { type LibraryClass, type LibraryMember, library } from "../library/library.js";
 import { type Call, contains, type Expr, elementsOf, isNone, isSimple, refuse } from "../syntax.js";
@@ -311,6 +312,7 @@ function builtinMethod(
   const { member, args, variables } = called;
   const isSettled = owner.type.length === 1 && atom.kind !== "any" && !isAssumed(owner.type);
   const spelt = member.rename ?? camelCase(member.name);
+  untyped.isChanged ||= atom.kind === "any" && member.text.includes("Into[");
   const isOfCounter = type.name === "Counter" && type.members.has(name);
   const code = isOfCounter
     ? `${required(owner)}.${spelt}(${args})`

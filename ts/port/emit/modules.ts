@@ -1,9 +1,10 @@
 // Translates all modules, round after round until the types have settled, and gives each its imports.
 
+import { camelCase, snakeCase } from "../../support/camel-case.js";
 import { type Module, Program } from "../analysis/program.js";
 import { isImport } from "../analysis/simplify.js";
-import { releasedEnumerations } from "../analysis/types.js";
-import { contains } from "../syntax.js";
+import { untyped } from "../analysis/types.js";
+import { contains, dottedName, type Node, visit } from "../syntax.js";
 import { readDefinitions } from "./class-analysis.js";
 import { docComment, helper, IMPORT_MARK, libraryClass, quote, templateText } from "./code.js";
 import { Context } from "./context.js";
@@ -86,19 +87,40 @@ function draft(program: Program, module: Module): Draft {
     .takeComments((line) => hasHeading === true && line < first.lineno)
     .map(({ code }) => `${code}\n`);
   const code = block(context, module.doc === undefined ? body : body.slice(1));
+  const setters = [...module.scopes.globals.values()].flatMap(({ name, setter, slot }) => {
+    const value = module.names.unused("value");
+    return setter
+      ? `\nexport function ${setter}(${value}: ${context.spell(slot.type)}): void { ${name} = ${value}; }`
+      : [];
+  });
   const isDocUsed =
     module.doc !== undefined && contains(body, (node) => node.nodeType === "Name" && node.id === "__doc__");
   const doc = isDocUsed ? `const __doc__ = \`${templateText(module.doc, true)}\`;\n\n` : "";
   return {
     module,
     head: heading.join("") + (isDocUsed ? "" : docComment(module.doc)),
-    body: [doc + code, ...context.takeComments(() => true).map((comment) => comment.code)].join("\n"),
+    body: [doc + code, ...context.takeComments(() => true).map((comment) => comment.code), ...setters].join("\n"),
     problems: context.problems.map((problem) => ({ file: module.file, ...problem })),
   };
 }
 
+/** The attributes whose Python names the program may list, and the runtime could not work out. */
+function irregularNames(program: Program): string[] {
+  const lists = (node: Node): boolean =>
+    node.nodeType === "Call" && /^(vars|dir)$|SimpleNamespace$/.test(dottedName(node.func) ?? "");
+  if (!program.reads("__dict__") && ![...program.modules.values()].some(({ source }) => contains(source.body, lists)))
+    return [];
+  const names = [...program.classes.values()].flatMap(({ fields, methods }) => [...fields.keys(), ...methods.keys()]);
+  for (const { source } of program.modules.values())
+    visit(
+      source.body,
+      (node) => node.nodeType === "Call" && lists(node) && names.push(...node.keywords.flatMap(({ arg }) => arg ?? [])),
+    );
+  return [...new Set(names)].filter((name) => snakeCase(camelCase(name)) !== name);
+}
+
 export function translate(filename: string, source: string, read: (path: string) => string | undefined) {
-  releasedEnumerations.clear();
+  Object.assign(untyped, { enumerations: new Set(), isChanged: false });
   const program = new Program(filename, source, read);
   const modules = [...program.modules.values()];
   readDefinitions(modules.map((module) => new Context(program, module)));
@@ -118,12 +140,14 @@ export function translate(filename: string, source: string, read: (path: string)
     problems.length > 0
       ? `// Remove this call once each place marked ${MARKER} is dealt with.\n${helper("refuseToStart", `[${places}]`)};\n\n`
       : "";
-  const enumerations = [...releasedEnumerations]
+  const enumerations = [...untyped.enumerations]
     .filter((each) => !program.spelledEnumerations.has(each))
     .map((each) => libraryClass(each));
   const bare = enumerations.length > 0 ? `${helper("api.printsBare", ...enumerations)};\n\n` : "";
+  const spellings = irregularNames(program);
+  const spelt = spellings.length > 0 ? `${helper("keepSpellings", ...spellings.map(quote))};\n\n` : "";
   const files = drafts.map(({ module, head, body }) => {
-    const [imports, code] = resolveImports(module, guard + (module.isScript ? bare : "") + body);
+    const [imports, code] = resolveImports(module, guard + (module.isScript ? bare + spelt : "") + body);
     return { name: `${module.file.replace(/\.py$/, "")}.ts`, code: `${head}\n${imports}\n\n${code}\n` };
   });
   return { files, problems };

@@ -5,6 +5,7 @@ import { ANY, has, is, NONE } from "../analysis/types.js";
 import { library } from "../library/library.js";
 import { NODE_RUNTIME } from "../library/notation.js";
 import {
+  type Call,
   dottedName,
   type Expr,
   elementsOf,
@@ -99,12 +100,18 @@ function raise(context: Context, { exc, cause }: Of<"Raise">): string {
   return `throw ${cause && cause.nodeType !== "Constant" ? helper("causedBy", code, expression(context, cause).code) : code};`;
 }
 
+function callsOwn({ program }: Context, { func }: Call): boolean {
+  const called = func.nodeType === "Attribute" ? func.attr : dottedName(func);
+  return [...program.functions.values()].some(({ name }) => name === called);
+}
+
 function statement(context: Context, node: Stmt): string {
   switch (node.nodeType) {
     case "Expr": {
       if (node.value.nodeType === "Constant") return docComment(stringOf(node.value)).replace("/**", "/*").trimEnd();
       const value = expression(context, node.value);
       const code = (has(value.type, "tuple") && value.loose) || value.code;
+      if (node.value.nodeType === "Call" && callsOwn(context, node.value)) context.forgetChanging();
       return code && `${code};`;
     }
     case "Assign":

@@ -1,12 +1,12 @@
 // Assignment: to names, attributes and items, and by unpacking.
 
 import type { Variable } from "../analysis/scopes.js";
-import { ANY, find, has, is, itemOf, only, partOf, present, type Type } from "../analysis/types.js";
+import { ANY, find, has, is, itemOf, only, partOf, present, type Type, untyped } from "../analysis/types.js";
 import { dottedName, type Expr, elementsOf, isSimple, type Node, type Of, refuse } from "../syntax.js";
 import { annotatedType } from "./annotations.js";
 import { setAttribute } from "./attributes.js";
 import { callMethod } from "./calls.js";
-import { boxed, helper, into, quote, runtime, soleAtom, type Value } from "./code.js";
+import { boxed, helper, imported, into, quote, runtime, soleAtom, type Value } from "./code.js";
 import { type Context, ready } from "./context.js";
 import { expression, iterable, sliceBounds, staticLink } from "./expressions.js";
 import { binary, inPlaceMethod } from "./operators.js";
@@ -66,6 +66,7 @@ function assignItem(context: Context, target: Of<"Subscript">, value: Value): st
   }
   const key = expression(context, target.slice);
   if (atom?.kind === "instance") return `${callMethod(context, owner, "__setitem__", [key, value], target).code};`;
+  untyped.isChanged ||= atom?.kind === "any";
   if (atom?.kind === "dict") atom.key.add(key.type);
   const slot = atom?.kind === "dict" ? atom.value : atom && "item" in atom ? atom.item : undefined;
   slot?.add(value.type);
@@ -173,7 +174,15 @@ export function assign(context: Context, target: Expr, value: Value, site: Node)
   if (target.nodeType === "Subscript") return assignItem(context, target, value);
   if (target.nodeType !== "Attribute")
     return unpack(context, target, elementsOf(target) ?? refuse("This cannot be assigned"), value, site);
-  if (staticLink(context, target)) refuse("Assigning to a member of another module has no translation");
+  const link = staticLink(context, target);
+  if (link?.kind === "global") {
+    const { variable, module } = link;
+    // An import cannot be assigned, so the module gets a function for that.
+    variable.setter ??= module.names.of(`set_${target.attr}`);
+    Object.assign(variable, { isShared: true, writes: Math.max(variable.writes, 2) }).slot.add(value.type);
+    return `${imported(`./${module.file}`, variable.setter)}(${boxed(value)});`;
+  }
+  if (link) refuse("Assigning to a member of a library's module has no translation");
   const code = setAttribute(context, expression(context, target.value), target.attr, value);
   context.forget(dottedName(target) ?? "");
   return code;
@@ -190,7 +199,7 @@ export function held(context: Context, node: Expr, wanted: string, lines: string
   if (isSimple(node)) return node;
   const value = expression(context, node);
   const name = context.temporary(wanted);
-  lines.push(`const ${name} = ${value.code};`);
+  lines.push(`const ${name}${value.code === "[]" ? `: ${context.spell(value.type)}` : ""} = ${value.code};`);
   return ready({ code: name, type: value.type, isUntyped: value.isUntyped });
 }
 

@@ -23,6 +23,7 @@ issubclass(a, b) -> bool
 iter(items: Iterable[T]) -> Iterator[T]
 iter(produce: Callable[[], T], last) -> Iterator[T] as itertools.until
 delattr(value, name: str) -> None
+dir(value) -> list[str]
 len(value) -> int
 print(*values) -> None
 repr(value) -> str

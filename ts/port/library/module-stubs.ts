@@ -27,6 +27,11 @@ ${each("excel=excel excel_tab=excel-tab unix_dialect=unix", '#"').replaceAll("="
 reader(lines: Iterable[str], *, ${DIALECT}) -> Reader
 writer(file, *, ${DIALECT}) -> Writer
 register_dialect(name: str, *, ${DIALECT}) -> None
+class Dialect
+  delimiter: str | None
+class Sniffer
+  __init__()
+  sniff(sample: str, delimiters=...) -> Dialect
 class Reader rows identity
   line_num: int
 class Error(Exception)

@@ -30,6 +30,7 @@ class TextFile lines closes identity
 ${FILE}
   encoding: str => "utf-8"
   isatty() -> bool
+  buffer: BinaryFile
   reconfigure(*, encoding: str = ..., errors: str = ..., line_buffering: bool = ...) -> None
 class BinaryFile closes identity
   read(size: int = ...) -> bytes
@@ -144,6 +145,9 @@ ${each("RawDescriptionHelpFormatter RawTextHelpFormatter ArgumentDefaultsHelpFor
 ${each("SUPPRESS REMAINDER", "#: Any")}
 FileType(mode: str = ..., *, encoding: str = ..., errors: str = ...) -> Any
 class ArgumentTypeError(Exception)
+class Action identity extensible
+  __call__(parser, namespace, values, option_string=...) -> None
+  dest: str
 ${each("OPTIONAL=? ZERO_OR_MORE=* ONE_OR_MORE=+", '#"').replaceAll("=", ': str => "')}
 class Namespace
   __init__(**options)
@@ -204,6 +208,7 @@ class NullHandler(Handler)
   __init__()
 class FileHandler(StreamHandler)
   __init__(filename, mode: str = ..., encoding: str = ...)
+LoggerAdapter(logger: Logger, extra=...) -> Logger as adapted
 class Logger identity
   name: str
 ${FILTERING}

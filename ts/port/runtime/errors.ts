@@ -21,6 +21,8 @@ export function asPythonError(error: unknown): unknown {
 
 /** The base of all exceptions. */
 export class BaseException extends Error {
+  /** The exceptions that a class derives from beside the one that it extends. */
+  static otherBases: readonly unknown[] = [];
   /** What it was made with. */
   readonly args: readonly unknown[];
 
@@ -34,6 +36,8 @@ export class BaseException extends Error {
     // biome-ignore-start lint/complexity/noThisInStatic: each subclass answers for itself
     const error = asPythonError(value);
     if (Object.prototype.isPrototypeOf.call(this.prototype, error as object)) return true;
+    const others: Dynamic[] = Object(error).constructor?.otherBases ?? [];
+    if (others.some((base) => base === this || Object.prototype.isPrototypeOf.call(this, base))) return true;
     const isForeign = error instanceof Error && !Object.prototype.isPrototypeOf.call(BaseException.prototype, error);
     return isForeign && (this === Exception || this === BaseException);
     // biome-ignore-end lint/complexity/noThisInStatic: each subclass answers for itself
@@ -129,7 +133,7 @@ export class OSError extends Exception {
     super(...args.slice(0, 2));
     if (args.length < 2) return;
     [this.errno, this.strerror, this.filename] = args as [number, string, string?];
-    this.message = `[Errno ${this.errno}] ${this.strerror}${this.filename === undefined ? "" : `: ${repr(this.filename)}`}`;
+    this.message = `[Errno ${this.errno}] ${this.strerror}${this.filename === undefined ? "" : `: ${repr(this.filename)}`}${args[4] === undefined ? "" : ` -> ${repr(args[4])}`}`;
   }
 }
 

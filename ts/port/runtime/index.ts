@@ -128,6 +128,7 @@ export * from "./operators.js";
 /** The tests of `match` that no operator makes. */
 export * as patterns from "./patterns.js";
 export { ascii, print, printWith, repr } from "./printing.js";
+export { keepSpellings } from "./records.js";
 export { chr, ord } from "./text.js";
 export * from "./types.js";
 

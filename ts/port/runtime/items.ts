@@ -4,6 +4,7 @@ import { bytearray, spliceBytes } from "./bytes.js";
 import { Counter, DefaultDict, Range } from "./containers.js";
 import { IndexError, KeyError, unsupported, ValueError } from "./errors.js";
 import { iterate } from "./iteration.js";
+import { storedKey } from "./methods/shared.js";
 import { asIndex } from "./numbers.js";
 import {
   bool,
@@ -61,8 +62,8 @@ export function at(owner: string, index: unknown): string;
 export function at(owner: unknown, key: unknown): Dynamic;
 export function at(owner: Dynamic, key: unknown): unknown {
   if (owner instanceof Map) {
-    if (owner.has(key)) return owner.get(key);
-    if (owner.has(primitive(key))) return owner.get(primitive(key));
+    if (owner.has(storedKey(owner, key))) return owner.get(storedKey(owner, key));
+
     if ("__missing__" in owner) return (owner as Dynamic).__missing__(key);
     if (owner instanceof Counter) return 0;
     if (!(owner instanceof DefaultDict)) throw new KeyError(key);
@@ -85,8 +86,11 @@ export function asByte(value: unknown): number {
 
 /** `owner[key] = value` */
 export function setItem(owner: Dynamic, key: unknown, value: unknown): void {
-  if (owner instanceof Map) owner.set(key, value);
-  else if (owner?.__setitem__) owner.__setitem__(key, value);
+  if (owner instanceof Map) {
+    if (owner.constructor === Map && isTuple(key) && !owner.has(key))
+      unsupported("store a tuple as a key of a dict that was made for plain keys");
+    owner.set(storedKey(owner, key), value);
+  } else if (owner?.__setitem__) owner.__setitem__(key, value);
   else if (KINDS.get(owner) === "bytearray") owner[position(owner, owner.length, key)] = asByte(value);
   else
     mutableList(owner, "does not support item assignment")[position(owner, owner.length, key, "assignment ")] = value;
@@ -97,7 +101,7 @@ export function deleteItem(owner: Dynamic, key: unknown): void {
   if (owner?.__delitem__) owner.__delitem__(key);
   else if (!(owner instanceof Map))
     mutableList(owner, "doesn't support item deletion").splice(position(owner, owner.length, key, "assignment "), 1);
-  else if (!owner.delete(key) && !(owner instanceof Counter)) throw new KeyError(key);
+  else if (!owner.delete(storedKey(owner, key)) && !(owner instanceof Counter)) throw new KeyError(key);
 }
 
 export function bounds(length: number, start: unknown, stop: unknown, step = 1): [start: number, stop: number] {
@@ -160,7 +164,7 @@ export function setSlice(
 
 /** `item in owner` */
 export function contains(owner: Dynamic, item: unknown): boolean {
-  if (owner instanceof Map || owner instanceof Set) return owner.has(item) || owner.has(primitive(item));
+  if (owner instanceof Map || owner instanceof Set) return owner.has(storedKey(owner, item));
   if (typeof owner === "string") {
     if (typeof primitive(item) !== "string")
       throw new TypeError(`'in <string>' requires string as left operand, not ${typeName(item)}`);

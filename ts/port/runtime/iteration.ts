@@ -31,7 +31,7 @@ export function iterate(value: unknown): Iterable<Dynamic>;
 export function iterate(value: Dynamic): Iterable<unknown> {
   if (value instanceof Map || value instanceof Set)
     return unresized(value, value instanceof Map ? value.keys() : value);
-  if (value?.[Symbol.iterator]) return value;
+  if (value?.[Symbol.iterator]) return typeof value.throw === "function" ? iter(value) : value;
   if (value?.members && typeof value === "function") return value.members();
   if (!value?.__iter__ && value?.__getitem__) return untilRaised(IndexError, (at) => value.__getitem__(at));
   if (!value?.__iter__) throw new TypeError(`'${typeName(value)}' object is not iterable`);

@@ -1,10 +1,11 @@
 // Attributes, for values whose types the translator could not settle.
 
 import { Element } from "autosar-data-ts";
-import { camelCase, snakeCase } from "../../support/camel-case.js";
+import { camelCase } from "../../support/camel-case.js";
 import { asTuples, characterData } from "./api.js";
 import { Dict, List } from "./containers.js";
-import { AttributeError } from "./errors.js";
+import { AttributeError, unsupported } from "./errors.js";
+import { sorted } from "./iteration.js";
 import * as bytesMethods from "./methods/bytes.js";
 import * as dictMethods from "./methods/dict.js";
 import * as intMethods from "./methods/int.js";
@@ -14,8 +15,8 @@ import { noAttribute } from "./methods/shared.js";
 import * as textMethods from "./methods/str.js";
 import { isInteger } from "./numbers.js";
 import { repr } from "./printing.js";
-import { attributeKey, recordFields } from "./records.js";
-import { type Dynamic, eq, isFloat, typeName } from "./values.js";
+import { attributeKey, keepSpellings, pythonName, recordFields } from "./records.js";
+import { type Dynamic, eq, isFloat, isTuple, typeName } from "./values.js";
 
 /** Python's `callable`. */
 export const callable = (value: Dynamic): boolean =>
@@ -61,7 +62,7 @@ const PAIRED = /^(elementsDfs|identifiableElements)$/;
 /** An attribute by its Python name. Without a fallback, a missing one is an `AttributeError`. */
 export function getattr(owner: Dynamic, name: string, ...fallback: [unknown?]): Dynamic {
   if (name === "__name__" && typeof owner === "function" && !Object.hasOwn(owner, name))
-    return /^[A-Z]/.test(owner.name) ? owner.name : snakeCase(owner.name);
+    return /^[A-Z]/.test(owner.name) ? owner.name : pythonName(owner.name);
   const key = attributeKey(owner, name);
   const isAdded = isExtended(owner) && key in owner && !(key in (owner instanceof Map ? Dict : Array).prototype);
   const method = isBuiltIn(owner) && !isAdded ? builtInMethod(owner, name) : undefined;
@@ -70,7 +71,8 @@ export function getattr(owner: Dynamic, name: string, ...fallback: [unknown?]): 
     const value = method ?? owner[key];
     if (PAIRED.test(key) || (Array.isArray(value) && isOfApi(Object(owner)) && value.some(Array.isArray)))
       return asTuples(value);
-    return typeof value === "function" && !Object.hasOwn(owner, key) ? value.bind(owner) : value;
+    const isMethod = typeof value === "function" && !Object.hasOwn(owner, key) && !/^class\b/.test(String(value));
+    return isMethod ? Object.defineProperty(value.bind(owner), "name", { value: key }) : value;
   }
   const own = (isBuiltIn(owner) && !isExtended(owner)) || owner.constructor === Object ? {} : (owner.constructor ?? {});
   if (key in own && (!(key in Function.prototype) || (key === "name" && "__name__" in own))) return own[key];
@@ -96,6 +98,7 @@ export function hasattr(owner: Dynamic, name: string): boolean {
 export function setattr(owner: Dynamic, name: string, value: unknown): void {
   const key = attributeKey(owner, name);
   if ((isBuiltIn(owner) && !isExtended(owner)) || (isOfApi(owner) && !(key in owner))) throw noAttribute(owner, name);
+  if (!(key in owner) && pythonName(key) !== name && !key.endsWith("_")) keepSpellings(name);
   if (!Reflect.set(owner, key, isOfApi(owner) && isFloat(value) ? Number(value) : value))
     throw new AttributeError(`attribute '${name}' of '${typeName(owner)}' objects is not writable`);
 }
@@ -106,10 +109,33 @@ export function delattr(owner: Dynamic, name: string): void {
   if (!Object.hasOwn(Object(owner), key) || !Reflect.deleteProperty(owner, key)) throw noAttribute(owner, name);
 }
 
-/** The fields of an instance, under their Python names. */
+/** The fields of an instance, under their Python names. What is stored in the dict goes to the instance too. */
 export function vars(owner: Dynamic): Map<string, Dynamic> {
-  const names = recordFields(owner) ?? Object.keys(owner).map(snakeCase);
-  return new Dict(names.map((name) => [name, owner[attributeKey(owner, name)]]));
+  if (typeof owner === "function") unsupported(`list the members of ${owner.name}`);
+  const declared = recordFields(owner) ?? [];
+  const others = isTuple(owner)
+    ? []
+    : Object.keys(owner).filter((key) => !declared.some((name) => attributeKey(owner, name) === key));
+  const fields = new Dict(
+    [...declared, ...others.map(pythonName)].map((name) => [name, owner[attributeKey(owner, name)]]),
+  );
+  if (isTuple(owner)) return fields;
+  const set = (name: string, value: unknown) => {
+    setattr(owner, name, value);
+    return Dict.prototype.set.call(fields, name, value);
+  };
+  return Object.defineProperty(fields, "set", { value: set });
+}
+
+/** The names of the attributes and methods of a script's class or instance, without the special ones. */
+export function dir(owner: Dynamic): string[] {
+  const sample = typeof owner === "function" ? owner.prototype : owner;
+  if (isBuiltIn(sample) || isOfApi(sample) || sample.constructor === Object)
+    unsupported(`list the members of ${repr(owner)}`);
+  const keys = new Set<string>();
+  for (let level = sample; level !== Object.prototype; level = Object.getPrototypeOf(level))
+    for (const key of [...Object.getOwnPropertyNames(level), ...Object.keys(level.constructor)]) keys.add(key);
+  return sorted([...keys].filter((key) => !/^(__.*__|constructor|toString|equals)$/.test(key)).map(pythonName));
 }
 
 /** `types.SimpleNamespace` */

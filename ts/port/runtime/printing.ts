@@ -119,6 +119,6 @@ export function printWith({ sep = " ", end = "\n", file }: PrintOptions, ...valu
 }
 
 /** Python's `print`. */
-export function print(...values: unknown[]): void {
+export function print(...values: unknown[]): undefined {
   printWith({}, ...values);
 }

@@ -1,9 +1,18 @@
 // Dataclasses and named tuples.
-import { camelCase } from "../../support/camel-case.js";
+import { camelCase, snakeCase } from "../../support/camel-case.js";
 import { repr } from "./printing.js";
 import { type Dynamic, eq, NamedTuple, ordered, tuple, typeName } from "./values.js";
 
 const FIELDS = Symbol("fields");
+
+const SPELLINGS = new Map<string, string>();
+
+/** Notes the Python names of attributes that cannot be told from their keys, such as `port_1` and `maxSize`. */
+export function keepSpellings(...names: string[]): void {
+  for (const name of names) SPELLINGS.set(camelCase(name), name);
+}
+
+export const pythonName = (key: string): string => SPELLINGS.get(key) ?? snakeCase(key);
 
 /** The key of an attribute. A field whose name JavaScript has taken ends in `_`. */
 export function attributeKey(owner: unknown, python: string): string {

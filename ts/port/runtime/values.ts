@@ -81,7 +81,7 @@ export function typeName(value: unknown): string {
     return typeof value === "string" ? "str" : typeof value === "boolean" ? "bool" : "function";
   const own: Dynamic = (asPythonError(value) as object).constructor;
   if (own?.__name__) return own.__name__;
-  const name: string = KINDS.get(value) ?? own?.name ?? "generator";
+  const name: string = KINDS.get(value) ?? (own?.name || "generator");
   if (name === "Array") return isTuple(value) ? "tuple" : "list";
   return (
     BUILT_IN_NAMES.get(name) ??
@@ -99,7 +99,6 @@ const BUILT_IN_NAMES = new Map(
     Uint8Array: "bytes",
     Buffer: "bytes",
     Range: "range",
-    Path: "PosixPath",
   }),
 );
 

@@ -101,3 +101,46 @@ for entry in json.loads('[{"name": null, "length": 2.0}, {"name": 5, "length": "
     attempt(lambda: "_" + signal.name)
 
 print({"order": ByteOrder.Opaque, "length": 8, "name": "x"})
+
+
+class Cache:
+    def __init__(self):
+        self.text: str | None = "x"
+
+    def clear(self):
+        self.text = None
+
+
+cache = Cache()
+if cache.text is not None:
+    cache.clear()
+    print(f"{cache.text}")
+
+
+def head(source):
+    for item in source:
+        return item
+
+
+letters = (letter for letter in "ab")
+print(head(letters), head(letters))
+
+
+class ToolError(Exception):
+    pass
+
+
+class BadValue(ToolError, ValueError):
+    pass
+
+
+try:
+    raise BadValue("both")
+except ValueError as error:
+    print(repr(error), isinstance(error, ToolError), isinstance(error, KeyError))
+by_size = {1: "byte"}
+print(by_size.get(True), by_size.pop(2 / 2), by_size)
+tags = ["a"]
+record = {"name": "n", "tags": tags}
+record["tags"].append(None)
+print(",".join(f"{tag}" for tag in tags))

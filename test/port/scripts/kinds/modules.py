@@ -118,3 +118,7 @@ log.addHandler(collector)
 log.addFilter(lambda record: record.msg != "hidden")
 check()
 print(collector.seen)
+logging.LoggerAdapter(log, {"rule_id": "R3"}).info("adapted")
+sample = "name;size, in bits\na;1\nb;2\n"
+dialect = csv.Sniffer().sniff(sample, ";,")
+print(dialect.delimiter, list(csv.reader(io.StringIO(sample), dialect)))

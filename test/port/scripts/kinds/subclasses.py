@@ -5,12 +5,13 @@ import json
 import re
 import sys
 import textwrap
-from collections import Counter
+from collections import Counter, namedtuple
 from dataclasses import dataclass
 from enum import Enum
 from types import SimpleNamespace
 from typing import Generic, NewType, TypeVar
 
+import settings
 from autosar_data import AutosarModel
 from autosar_data.abstraction import AutosarModelAbstraction
 
@@ -121,3 +122,43 @@ parser.add_argument("--name", help="name")
 parser.add_argument("--quick", action="store_true", help="quick")
 parser.add_argument("--factor", default=1.0, help="factor")
 parser.print_help()
+
+
+class Checks:
+    class Level(Enum):
+        LOW = 1
+
+    def __init__(self, **options):
+        self.port_1 = 1
+        self.__dict__.update(options)
+
+    def check_1(self):
+        return self.Level.LOW
+
+    def check_names(self):
+        return self.maxSize
+
+    BY_NAME = {"one": check_1}
+
+
+class Pair(namedtuple("Pair", "a b")):
+    def total(self):
+        return self.a + self.b
+
+
+Color = Enum("Color", "RED GREEN")
+checks = Checks(maxSize=2)
+print(vars(checks), [(name, getattr(checks, name)()) for name in dir(checks) if name.startswith("check_")])
+print(Checks.BY_NAME["one"](checks), Pair(1, 2).total(), list(Color))
+parser.add_argument("--step", type=float, choices=[1.0, 2.0])
+settings.level += parser.parse_args(["--step", "2"]).step
+settings.show()
+
+
+class Define(argparse.Action):
+    def __call__(self, parser, namespace, values, option_string=None):
+        setattr(namespace, self.dest, {**getattr(namespace, self.dest), option_string: values})
+
+
+parser.add_argument("--set-value", action=Define, default={})
+print(parser.parse_args(["--set-value", "a"]).set_value)

@@ -4,7 +4,7 @@ import { Dict, ofKind } from "../containers.js";
 import { KeyError } from "../errors.js";
 import { iterate, map, unpack, unresized } from "../iteration.js";
 import { type Dynamic, eq, tuple } from "../values.js";
-import { dictOf, pop } from "./shared.js";
+import { dictOf, pop, storedKey } from "./shared.js";
 
 export { clear, copy, pop, update } from "./shared.js";
 
@@ -12,7 +12,8 @@ type Mapping<K, V> = ReadonlyMap<K, V> | undefined;
 
 /** `dict.get`. Unlike `??`, it gives a `None` that is stored. */
 export function get<V = Dynamic, U = undefined>(owner: Mapping<Dynamic, V>, key: unknown, fallback?: U): V | U {
-  return dictOf(owner, "get").has(key) ? (owner?.get(key) as V) : (fallback as U);
+  const dict = dictOf(owner, "get");
+  return dict.has(storedKey(dict, key)) ? dict.get(storedKey(dict, key)) : (fallback as U);
 }
 
 /** An array that is read from the dict at each use, and so follows its changes. */

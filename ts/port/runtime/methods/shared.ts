@@ -7,11 +7,13 @@ import { AttributeError, IndexError, KeyError, ValueError } from "../errors.js";
 import { bounds, len, slice } from "../items.js";
 import { iterate } from "../iteration.js";
 import { asIndex } from "../numbers.js";
-import { type Dynamic, eq, isTuple, KINDS, typeName } from "../values.js";
+import { type Dynamic, eq, isTuple, KINDS, primitive, typeName } from "../values.js";
 import { get, pairsOf } from "./dict.js";
 import { find, split } from "./str.js";
 
 export function noAttribute(owner: unknown, name: string): AttributeError {
+  if (typeof owner === "function" && owner.prototype)
+    return new AttributeError(`type object '${owner.name}' has no attribute '${name}'`);
   const type = typeName(owner);
   const isOfCore = Object(owner).constructor === (core as Record<string, unknown>)[type] && !(owner instanceof Error);
   return new AttributeError(
@@ -23,6 +25,10 @@ export function dictOf(owner: unknown, method: string): Map<Dynamic, Dynamic> {
   if (owner instanceof Map) return owner;
   throw noAttribute(owner, method);
 }
+
+/** A plain `Map` or `Set` has 1 where Python would also find it by `True`, 1.0 or a member of an `IntEnum`. */
+export const storedKey = (owner: Pick<Set<unknown>, "has">, key: unknown): unknown =>
+  owner.has(key) || !owner.has(primitive(key)) ? key : primitive(key);
 
 export function listOf(owner: unknown, method: string): Dynamic[] {
   if (Array.isArray(owner) && !isTuple(owner)) return owner;
@@ -44,9 +50,10 @@ export function pop<V, U = never>(owner: Map<Dynamic, V>, key: unknown, fallback
 export function pop(owner: unknown, ...args: unknown[]): Dynamic;
 export function pop(owner: unknown, ...args: unknown[]): unknown {
   if (owner instanceof Map) {
-    if (!owner.has(args[0]) && args.length < 2) throw new KeyError(args[0]);
+    const key = storedKey(owner, args[0]);
+    if (!owner.has(key) && args.length < 2) throw new KeyError(args[0]);
     const value = get(owner, args[0], args[1]);
-    owner.delete(args[0]);
+    owner.delete(key);
     return value;
   }
   if (owner instanceof Set) {

@@ -1,7 +1,7 @@
 // Python's `csv`.
 
 import { Dict } from "../containers.js";
-import { Exception, ValueError } from "../errors.js";
+import { Exception, unsupported, ValueError } from "../errors.js";
 import { iter, iterate, map } from "../iteration.js";
 import { get } from "../methods/dict.js";
 import { float } from "../numbers.js";
@@ -17,8 +17,8 @@ export { CsvError as Error };
 
 /** The options of readers and writers. */
 export interface Dialect {
-  /** The name of a dialect, which gives the options that are left out. */
-  readonly dialect?: string;
+  /** A dialect or its name, which gives the options that are left out. */
+  readonly dialect?: Dialect | string;
   readonly delimiter?: string;
   readonly quotechar?: string;
   readonly escapechar?: string;
@@ -35,7 +35,8 @@ const dialects = new Map<string, Dialect>([
 ]);
 
 function settled(options: Dialect = {}) {
-  const named = dialects.get(options.dialect ?? "excel");
+  const { dialect = "excel" } = options;
+  const named = typeof dialect === "string" ? dialects.get(dialect) : dialect;
   if (!named) throw new CsvError("unknown dialect");
   return { delimiter: ",", quotechar: '"', doublequote: true, lineterminator: "\r\n", ...named, ...options };
 }
@@ -43,6 +44,29 @@ function settled(options: Dialect = {}) {
 /** Gives options a name. */
 export function registerDialect(name: string, options?: Dialect): void {
   dialects.set(name, settled(options));
+}
+
+/** Finds the dialect of a sample, if a delimiter divides all its lines alike. */
+export class Sniffer {
+  sniff(sample: string, delimiters?: Iterable<string>): Dialect {
+    const all = sample.replace(/"[^"]*"/g, "x").split(/\r?\n/);
+    // The last line may be cut short.
+    const lines = (all.length > 2 ? all.slice(0, -1) : all).filter(Boolean);
+    const present = [...",\t; :|", ...(delimiters ?? [])].filter(
+      (each) => (!delimiters || [...delimiters].includes(each)) && sample.includes(each),
+    );
+    if (delimiters && present.length === 0) throw new CsvError("Could not determine delimiter");
+    const delimiter =
+      present.find(
+        (each) => new Set(lines.map((line) => line.split(each).length)).size === 1 && lines[0]?.includes(each),
+      ) ?? unsupported("guess the delimiter of lines that differ in their number of fields");
+    const skipinitialspace =
+      lines[0]
+        ?.split(delimiter)
+        .slice(1)
+        .every((field) => field.startsWith(" ")) === true;
+    return { delimiter, skipinitialspace, doublequote: sample.includes('""') };
+  }
 }
 
 function* rowsOf(lines: Iterable<string>, options?: Dialect): IterableIterator<Dynamic[]> {

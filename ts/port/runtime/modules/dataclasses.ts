@@ -2,7 +2,6 @@
 
 import { Dict } from "../containers.js";
 import { AttributeError } from "../errors.js";
-import { vars } from "../objects.js";
 import { attributeKey, recordFields } from "../records.js";
 import { type Dynamic, isTuple, tuple } from "../values.js";
 
@@ -25,7 +24,8 @@ export const fields = (record: unknown): readonly Field[] =>
 
 function converted(value: Dynamic, rebuild: (entries: [string, unknown][]) => unknown): Dynamic {
   const each = (item: unknown): unknown => converted(item, rebuild);
-  if (isDataclass(value)) return rebuild(Array.from(vars(value), ([name, item]) => [name, each(item)]));
+  if (isDataclass(value))
+    return rebuild(fields(value).map(({ name }) => [name, each(value[attributeKey(value, name)])]));
   if (value instanceof Map) return new Dict(Array.from(value, ([key, item]) => [key, each(item)]));
   return Array.isArray(value) ? (isTuple(value) ? tuple(...value.map(each)) : value.map(each)) : value;
 }

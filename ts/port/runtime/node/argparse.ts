@@ -1,17 +1,23 @@
 // Python's `argparse`, on the package of that name, which is a port of it. Names are in camelCase here.
 
 import * as base from "argparse";
-import { camelCase, snakeCase } from "../../../support/camel-case.js";
+import { snakeCase } from "../../../support/camel-case.js";
 import {
   type Dynamic,
   Exception,
+  eq,
   exit,
+  filter,
+  hasattr,
   isinstance,
   iterate,
+  next,
   OSError,
   SimpleNamespace,
+  setattr,
   str,
   ValueError,
+  vars,
 } from "../index.js";
 import { type OpenOptions, open, type TextFile } from "./files.js";
 import { argv, stderr, stdin, stdout } from "./sys.js";
@@ -41,20 +47,32 @@ export function FileType(mode = "r", options?: OpenOptions): (name: string) => D
 }
 
 /** The parsed options, each under its `dest` in camelCase. */
-export class Namespace extends SimpleNamespace {}
+export class Namespace extends SimpleNamespace {
+  __contains__(name: string): boolean {
+    return hasattr(this, name);
+  }
+}
 
-const namespaceOf = (parsed: object): Namespace =>
-  new Namespace(Object.fromEntries(Object.entries(parsed).map(([key, value]) => [camelCase(key), value])));
+const namespaceOf = (parsed: object): Namespace => {
+  const options = new Namespace();
+  for (const [name, value] of Object.entries(parsed)) setattr(options, name, value);
+  return options;
+};
 
 /** Python's keyword arguments, in camelCase. */
 export type Options = Readonly<Record<string, Dynamic>> & { readonly type?: ((text: string) => unknown) | undefined };
 
 const INNER = new WeakMap<object, Dynamic>();
 
-function converter(convert: (text: string) => unknown): (text: string) => unknown {
+/** The package finds a value among the choices by identity, so an equal choice takes its place. */
+function converter(convert: (text: string) => unknown, choices: unknown = []): (text: string) => unknown {
   const checked = (text: string): unknown => {
     try {
-      return convert(text);
+      const value = convert(text);
+      return next(
+        filter((each) => eq(each, value), iterate(choices)),
+        value,
+      );
     } catch (error) {
       if (isinstance(error, ArgumentTypeError)) throw new base.ArgumentTypeError((error as Error).message);
       throw isinstance(error, ValueError) ? new TypeError() : error;
@@ -63,13 +81,31 @@ function converter(convert: (text: string) => unknown): (text: string) => unknow
   return Object.defineProperty(checked, "name", { value: snakeCase(convert.name) });
 }
 
+/** The base of a script's own actions, which define `__call__`. */
+export class Action {
+  [option: string]: Dynamic;
+}
+
+function baseAction(Own: typeof Action): unknown {
+  return class extends base.Action {
+    override call(parser: object, parsed: object, values: unknown, option: unknown): void {
+      const options = namespaceOf(parsed);
+      Object.assign(new Own(), namespaceOf(this)).__call__(new ArgumentParser(parser), options, values, option);
+      Object.assign(parsed, Object.fromEntries(vars(options)));
+    }
+  };
+}
+
 function baseOptions(options: Options = {}): Dynamic {
-  const entries = Object.entries(options).map(([key, value]) => {
-    if (key === "type" && value) return [key, converter(value)];
-    if (key === "choices" || key === "parents")
-      return [key, Array.from(iterate(value), (each) => INNER.get(each) ?? each)];
-    return [snakeCase(key), value];
-  });
+  const entries = Object.entries(options)
+    .filter(([key, value]) => value !== undefined || key !== "choices")
+    .map(([key, value]) => {
+      if (key === "type" && value) return [key, converter(value, options.choices)];
+      if (key === "action" && value?.prototype instanceof Action) return [key, baseAction(value)];
+      if (key === "choices" || key === "parents")
+        return [key, Array.from(iterate(value), (each) => INNER.get(each) ?? each)];
+      return [snakeCase(key), value];
+    });
   return Object.fromEntries(entries);
 }
 

@@ -139,6 +139,11 @@ export class TextFile extends File<string> implements IterableIterator<string> {
       unsupported(`change the encoding of ${this.name} to ${encoding}`);
   }
 
+  /** The same stream, for writing bytes of UTF-8. */
+  get buffer(): BinaryFile {
+    return new BinaryFile(this.name, `${this.mode}b`, { write: (data) => this.write(bytes.decode(data)) });
+  }
+
   writelines(lines: Iterable<string>): void {
     for (const line of lines) this.write(line);
   }

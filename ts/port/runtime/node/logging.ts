@@ -264,6 +264,16 @@ export function getLogger(name?: string): Logger {
   return logger;
 }
 
+/** `LoggerAdapter`: logs through a logger, with more fields in each record. */
+export function adapted(logger: Logger, fields: Iterable<readonly [string, unknown]> = []): Logger {
+  return Object.assign(new Logger(logger.name), {
+    log: (level: number, message: unknown, ...args: unknown[]) =>
+      logger.log(level, message, ...args, new Extra(fields)),
+    setLevel: (level: Level) => logger.setLevel(level),
+    getEffectiveLevel: () => logger.getEffectiveLevel(),
+  });
+}
+
 /** What `basicConfig` takes by keyword. */
 export interface Configuration {
   readonly level?: Level;

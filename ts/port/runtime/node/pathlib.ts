@@ -15,6 +15,11 @@ function using<File extends { close(): void }, Result>(file: File, work: (file: 
 
 /** `pathlib.Path`, as on POSIX. */
 export class Path {
+  static {
+    // The API names the class of an argument that it refuses.
+    Object.defineProperty(Path, "name", { value: "PosixPath" });
+  }
+
   /** The root, if there is one, and the names. */
   readonly parts: readonly string[];
 

@@ -36,10 +36,10 @@ export function onPath<Result>(path: unknown, call: (name: string) => Result): R
   try {
     return call(name);
   } catch (error) {
-    const { code = "", errno = 0 } = error as NodeJS.ErrnoException;
+    const { code = "", errno = 0, syscall, dest } = error as NodeJS.ErrnoException & { dest?: string };
     const number = constants.errno[code as keyof typeof constants.errno];
     if (number === undefined) throw error;
     const [Kind, text] = ERRORS[code] ?? [OSError, getSystemErrorMap().get(errno)?.[1]];
-    throw new Kind(number, text, name);
+    throw new Kind(number, text, name, undefined, syscall === "rename" ? dest : undefined);
   }
 }
