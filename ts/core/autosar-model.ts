@@ -206,7 +206,7 @@ export class AutosarModel {
 
   /** The references whose target is missing or is not what their `DEST` says, in document order. */
   checkReferences(): Element[] {
-    return this.#home.ask("model_broken_references");
+    return this.#home.elementsOf(this.#home.ask("model_broken_references")) as Element[];
   }
 
   /** All that a release does not allow, values included, in document order. None lies inside another. An addition. */

@@ -4,6 +4,7 @@
 use super::handles::Handles;
 use super::reply::Words;
 use crate::model::Holding;
+use crate::raw::element_lock;
 use crate::schema::holds_text;
 use crate::tree::visit;
 use autosar_data::{ArxmlFile, AutosarModel, Element, ElementContent, ElementName, IdentifiablesIterator, WeakElement};
@@ -47,19 +48,22 @@ fn replay(handles: &mut Handles, path: &[Element], base: usize, limit: usize) ->
     Some(found)
 }
 
-pub fn in_document_order(handles: &mut Handles, root: &Element, weak: Vec<WeakElement>) -> Vec<Element> {
-    let living = weak.into_iter().filter_map(|element| element.upgrade());
-    if handles.loaded_steps(root).is_some() {
-        let mut numbers: Vec<_> = living.map(|element| handles.number(&element)).collect();
-        numbers.sort_unstable();
-        return numbers.into_iter().map(|number| handles.element(number)).collect();
+/// The elements that still live, packed as the steps of a walk are. Each is touched once, since they lie far apart.
+pub fn in_document_order(handles: &mut Handles, root: &Element, elements: Vec<WeakElement>) -> Words {
+    let is_as_loaded = handles.loaded_steps(root).is_some();
+    let mut step = |element: &Element| [handles.number(element), element_lock(element).read().name as u32, 0];
+    let living = elements.into_iter().filter_map(|element| element.upgrade());
+    let mut steps = Vec::new();
+    if is_as_loaded {
+        steps.extend(living.map(|element| step(&element)));
+        steps.sort_unstable_by_key(|step| step[0]);
+    } else {
+        let wanted: FxHashSet<_> = living.collect();
+        if !wanted.is_empty() {
+            visit(root, &mut |element| steps.extend(wanted.get(element).map(&mut step)));
+        }
     }
-    let mut elements: Vec<_> = living.collect();
-    if elements.len() > 1 {
-        let wanted: FxHashSet<_> = elements.drain(..).collect();
-        visit(root, &mut |element| elements.extend(wanted.get(element).cloned()));
-    }
-    elements
+    Words(steps.into_flattened())
 }
 
 /// The elements of one kind in a subtree, if that takes no look at the tree.

@@ -25,8 +25,7 @@ fn parents(source: &Source) -> Vec<NodeId> {
 
 fn short_name(source: &Source, node: NodeId) -> Option<String> {
     let first = source.children(node).next().filter(|&first| source.node(first).name == ElementName::ShortName)?;
-    let spacing = Spacing { trim_start: true, trim_end: true, drop_blank: true };
-    Some(read_gap(&source.text, source.parts(first).content, spacing).text)
+    Some(read_gap(&source.text, source.parts(first).content, Spacing::TRIMMED).text)
 }
 
 fn path_at_line(source: &Source, parents: &[NodeId], line: u32) -> Option<String> {

@@ -52,16 +52,16 @@ impl<'a> Tokens<'a> {
 
     #[inline]
     pub fn skip_whitespace(&mut self) {
-        const SPACES: [u8; 8] = [b' '; 8];
+        const SPACES: u128 = u128::from_le_bytes([b' '; 16]);
         let bytes = self.text.as_bytes();
         let mut position = self.position as usize;
         while bytes.get(position).is_some_and(u8::is_ascii_whitespace) {
             position += 1;
-            // Indentation is half of a typical file, so it is skipped a word at a time.
-            while let Some(word) = bytes.get(position..).and_then(|rest| rest.first_chunk::<8>()) {
-                let spaces = (u64::from_le_bytes(*word) ^ u64::from_le_bytes(SPACES)).trailing_zeros() as usize / 8;
+            // Indentation is half of a typical file, so it is skipped 16 bytes at a time.
+            while let Some(word) = bytes.get(position..).and_then(|rest| rest.first_chunk::<16>()) {
+                let spaces = (u128::from_le_bytes(*word) ^ SPACES).trailing_zeros() as usize / 8;
                 position += spaces;
-                if spaces < 8 {
+                if spaces < 16 {
                     break;
                 }
             }

@@ -80,7 +80,7 @@ impl<'a> Builder<'a> {
             model: Arc::downgrade(model_lock(engine)),
             path: String::new(),
             identifiables: Identifiables::with_capacity_and_hasher(path_count, Default::default()),
-            referrers: Referrers::with_capacity_and_hasher(path_count, Default::default()),
+            referrers: Referrers::with_capacity_and_hasher(path_count / 2, Default::default()),
             place: 0,
             warnings: Vec::new(),
         }
@@ -201,7 +201,10 @@ impl<'a> Builder<'a> {
 
     #[inline(never)]
     fn add_reference(&mut self, element: &Element, path: &str) {
-        self.referrers.entry(path.into()).or_default().push(element.downgrade());
+        match self.referrers.get_mut(path) {
+            Some(referrers) => referrers.push(element.downgrade()),
+            None => drop(self.referrers.insert(path.into(), vec![element.downgrade()])),
+        }
     }
 
     #[inline(always)]
