@@ -113,6 +113,8 @@ export class ClassInfo {
   isProtocol = false;
   /** Whether the `__init__` of a subclass leaves its own out. */
   isSkipped = false;
+  /** What it assigns to `__slots__`. */
+  slots: Expr | undefined;
   /** Why it cannot be translated. */
   refusal: string | undefined;
   readonly fields = new Map<string, Field>();

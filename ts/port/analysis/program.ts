@@ -55,8 +55,8 @@ export class Program {
   readonly spelledEnumerations = new Set<LibraryClass>();
   /** The attributes that a function other than `__init__` assigns. */
   readonly changingAttributes = new Set<string>();
-  /** The expressions of which only an attribute or a method is used. */
-  readonly receivers = new Set<Node>();
+  /** The expressions that are only compared, or of which only an attribute or a method is used. */
+  readonly unkept = new Set<Node>();
   readonly #attributes = new Set<string>();
   readonly #read: (path: string) => string | undefined;
 
@@ -162,9 +162,10 @@ export class Program {
           (each) =>
             each.nodeType === "Attribute" && each.ctx?.nodeType === "Store" && this.changingAttributes.add(each.attr),
         );
+      if (node.nodeType === "Compare") for (const operand of [node.left, ...node.comparators]) this.unkept.add(operand);
       if (node.nodeType !== "Attribute") return;
       this.#attributes.add(node.attr);
-      this.receivers.add(node.value);
+      this.unkept.add(node.value);
     });
     return module;
   }

@@ -22,13 +22,14 @@ import { library } from "../library/library.js";
 import { type Expr, refuse } from "../syntax.js";
 import { boxed, helper, into, quote, required, runtime, type Value } from "./code.js";
 import { type Context, typed } from "./context.js";
+import { expression } from "./expressions.js";
 import { apiArgument, libraryResult } from "./library-calls.js";
 
 export const libraryBaseOf = (info: ClassInfo) => info.lineage.at(-1)?.libraryBase;
 
 /** What Python's own classes have and the runtime's lack. An AttributeError for these could pass for the script's own. */
 const LACKING =
-  /^(__(?!(name|doc|cause|str|repr|eq|hash)__)\w+__|real|imag|as_integer_ratio|maxlen|default_factory|new_child|add_note|with_traceback|_field_defaults)$/;
+  /^(__(?!(name|doc|cause|str|repr|eq|hash)__)\w+__|real|imag|as_integer_ratio|maxlen|default_factory|new_child|add_note|with_traceback|_field_defaults|cache_info|cache_parameters)$/;
 
 function staticAccess(context: Context, info: ClassInfo, field: Field, owner: string): string {
   const isOverridden = info.descendants.some(({ fields }) => fields.has(field.name));
@@ -45,6 +46,8 @@ function ownAttribute(
   const code = `${owner}.${info.memberName(name)}`;
   const [field, method] = [info.field(name), info.method(name)];
 
+  const slots = name === "__slots__" ? info.lineage.find((each) => each.slots)?.slots : undefined;
+  if (slots) return expression(context, slots);
   if (name === "_fields" && info.form === "tuple")
     return {
       code: helper("tuple", ...info.recordFields.map((each) => quote(each.name))),
@@ -151,12 +154,14 @@ export function attribute(context: Context, owner: Value, name: string, site: Ex
     has(owner.type, "any", "instance") || owner.type.some((atom) => atom.kind === "object" && !atom.of.home.isApi);
   const type = isOpen || (found.length > 0 && !first) ? ANY : joinAll(known.map((value) => value.type));
   const code = helper("getattr", boxed(owner), quote(name));
-  if (has(owner.type, "any")) for (const { instance } of library.enumerationsOf(name)) release(instance);
+  if (has(owner.type, "any") && !context.program.unkept.has(site))
+    for (const { instance } of library.enumerationsOf(name)) release(instance);
   return { code: into({ code, type }, type), type, isUntyped: true };
 }
 
 /** A statement that stores a value in an attribute. */
 export function setAttribute(context: Context, owner: Value, name: string, value: Value): string {
+  if (name === "default_factory") refuse("Assigning default_factory has no translation");
   const target = `${required(owner)}.${find(owner.type, "instance")?.of.memberName(name) ?? memberName(name)}`;
   const atoms = present(owner.type);
   const codes = atoms.map((atom): string | undefined => {

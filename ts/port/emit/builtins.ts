@@ -67,13 +67,13 @@ const unary =
   };
 
 function text(context: Context, value: Value, node: Call): Value {
-  const { receivers, spelledEnumerations } = context.program;
+  const { unkept, spelledEnumerations } = context.program;
   const [given] = node.args;
   const possible =
     has(value.type, "any") && given?.nodeType === "Attribute"
       ? library.enumerationsOf(given.attr)
       : value.type.flatMap((atom) => (atom.kind === "object" ? atom.of : []));
-  if (!receivers.has(node)) for (const each of possible) spelledEnumerations.add(each);
+  if (!unkept.has(node)) for (const each of possible) spelledEnumerations.add(each);
   return { code: isSurely(value.type, "int") ? `String(${value.code})` : strOf(value), type: STR };
 }
 

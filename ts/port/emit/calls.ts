@@ -295,8 +295,15 @@ function methodCall(context: Context, owner: Value, name: string, node: Call): V
   return { code: helper("calls.callMethod", owner.code, quote(name), ...dynamicArguments(context, node)), type: ANY };
 }
 
-export function callMethod(context: Context, owner: Value, name: string, args: readonly Value[], site: Expr): Value {
-  return methodCall(context, owner, name, made("Call", site, { func: site, args: args.map(ready), keywords: [] }));
+export function callMethod(
+  context: Context,
+  owner: Value,
+  name: string,
+  args: readonly (Value | Expr)[],
+  site: Expr,
+): Value {
+  const nodes = args.map((arg) => ("nodeType" in arg ? arg : ready(arg)));
+  return methodCall(context, owner, name, made("Call", site, { func: site, args: nodes, keywords: [] }));
 }
 
 function superCall(context: Context, name: string, node: Call): Value {

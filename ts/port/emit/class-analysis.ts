@@ -17,7 +17,10 @@ const ROLES: Readonly<Record<string, Role>> = {
   "builtins.property": "getter",
   "functools.cached_property": "getter",
 };
-const UNSUPPORTED = /^__(new|del|getattribute|setattr|delattr|get|set|class_getitem)__$/;
+/** The special methods that the runtime or the translator calls where Python does. */
+const SPECIAL = new RegExp(
+  `^__(${["init|post_init|init_subclass|str|repr|format|fspath|eq|ne|lt|le|gt|ge|hash|bool|int|float|abs|neg|pos|invert", "len|iter|next|getitem|setitem|delitem|contains|missing|getattr|call|enter|exit", "[ri]?(add|sub|mul|truediv|floordiv|mod|pow|lshift|rshift|and|or|xor)"].join("|")})__$`,
+);
 const CONTAINERS: Readonly<Record<string, string>> = {
   "builtins.dict": "Dict",
   "builtins.list": "List",
@@ -157,7 +160,8 @@ function readMethod(
       node.name in Array.prototype ||
       node.name in Map.prototype);
   if (info.container && node.name !== "__init__") method.release();
-  if (UNSUPPORTED.test(node.name) || isBypassed) info.refusal = `${node.name} has no translation`;
+  if ((/^__.*__$/.test(node.name) && !SPECIAL.test(node.name)) || isBypassed)
+    info.refusal = `${node.name} has no translation`;
   if (node.name === "__init__" && !node.body.some(isBaseInitializer))
     for (const base of info.lineage.slice(1)) base.isSkipped = true;
   const overridden = node.name === "__init__" || isSetter ? undefined : info.base?.method(node.name);
@@ -193,6 +197,7 @@ function readMethod(
 
 function readField(context: Context, node: Of<"Assign" | "AnnAssign">, info: ClassInfo): void {
   const name = dottedName(node.nodeType === "Assign" ? node.targets[0] : node.target) ?? "";
+  if (name === "__slots__") info.slots = node.value;
   if (name === "__slots__" || name === "" || (node.nodeType === "Assign" && node.targets.length > 1)) return;
   const field = Object.assign(addField(info, name), { node });
   const isRecord =

@@ -322,6 +322,8 @@ function builtinMethod(
   const value = libraryResult(context, member, code, node.func, variables);
   if (!isSettled) return { ...value, isUntyped: true };
   if (takesTemplate(called)) return { ...value, code: fill(member.template ?? "", [owner.code, ...args]) };
+  const isListed = name === "extend" && node.args[0]?.nodeType === "List";
+  if (isListed && atom.kind === "list") return { ...value, code: `${owner.code}.push(${args[0]?.slice(1, -1)})` };
   if (atom.kind !== "dict") return value;
   if (member.name === "items") return { ...value, loose: owner.code };
   if (member.name === "keys" || member.name === "values")

@@ -57,6 +57,13 @@ const OPERATORS = {
 } as const;
 type Known = keyof typeof OPERATORS;
 
+const SET_METHODS: Partial<Record<Known, string>> = {
+  Sub: "difference",
+  BitAnd: "intersection",
+  BitOr: "union",
+  BitXor: "symmetricDifference",
+};
+
 /** JavaScript's bit operators work on this many bits and a sign. */
 const NATIVE_BITS = 31;
 
@@ -198,6 +205,9 @@ export function binary(
       node.nodeType === "List" ? code.slice(1, -1) : `...${code}, `;
     return { code: `[${spread([leftNode, a])}${spread([rightNode, b])}]`, type };
   }
+  const method = SET_METHODS[operator];
+  if (method && is(a.type, "set") && is(b.type, "set") && context.spell(a.type) === context.spell(type))
+    return { code: helper(`set.${method}`, a.code, b.code), type, isUntyped: a.isUntyped };
   if (operator === "Div" && isLibrary(a.type, "Path")) return { code: `${a.code}.joinpath(${b.code})`, type };
   return typed(context, dynamic, type);
 }

@@ -1,12 +1,12 @@
-import { ANY, has, is, isLibrary, isSurely, itemOf, NONE, present, STR } from "../analysis/types.js";
+import { ANY, BOOL, has, is, isLibrary, isSurely, itemOf, joinAll, NONE, present, STR } from "../analysis/types.js";
 import { type Call, isStarred, keywordOf, made, withArgs } from "../syntax.js";
 import { noteOptions } from "./argparse.js";
 import { dict, list } from "./builtin-containers.js";
 import { builtinCall, opened } from "./builtins.js";
 import { call } from "./calls.js";
-import { helper, required, soleAtom, type Value } from "./code.js";
+import { helper, quote, required, soleAtom, type Value } from "./code.js";
 import { eager } from "./comprehensions.js";
-import { type Context, ready } from "./context.js";
+import { type Context, ready, typed } from "./context.js";
 import { dictionary, expression, iterable } from "./expressions.js";
 import { callLibrary, libraryMethod } from "./library-calls.js";
 import { braceFormat } from "./text.js";
@@ -19,6 +19,20 @@ export function specialMethod(context: Context, owner: Value, name: string, node
     const called = { ...node, args: [ready(owner)] };
     return builtinCall(context, `builtins.${special}`, called) ?? callLibrary(context, `builtins.${special}`, called);
   }
+  if (name === "new_child" && atom?.kind === "dict") {
+    const maps = node.args.map((arg) => expression(context, arg));
+    const type = joinAll([owner.type, ...maps.map((each) => each.type)]);
+    return typed(context, helper("calls.callMethod", owner.code, quote(name), ...maps.map(({ code }) => code)), type);
+  }
+  if (name === "isdisjoint" && atom?.kind === "list" && node.args[0])
+    return {
+      code: helper(
+        "set.isdisjoint",
+        helper("frozenset", owner.code),
+        iterable(context, expression(context, node.args[0])),
+      ),
+      type: BOOL,
+    };
   if (name === "close" && atom?.kind === "iter") return { code: `${required(owner)}.return?.()`, type: NONE };
   if (name === "format" && has(owner.type, "str", "any")) return braceFormat(context, owner, node);
   if (name === "format_map" && node.args[0])

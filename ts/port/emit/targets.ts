@@ -237,10 +237,7 @@ export function augmentedAssignment(context: Context, node: Of<"AugAssign">): st
   const operator = node.op.nodeType;
   const method = IN_PLACE[`${soleAtom(current.type)?.kind} ${operator}`];
   if (method && find(current.type, "dict")?.flavor !== "Counter")
-    return [
-      ...lines,
-      `${callMethod(context, current, method, [expression(context, node.value)], node.value).code};`,
-    ].join("\n");
+    return [...lines, `${callMethod(context, current, method, [node.value], node.target).code};`].join("\n");
   const special = inPlaceMethod(operator);
   const own = () => callMethod(context, current, special, [expression(context, node.value)], node.value);
   if (only(present(current.type), "instance")?.of.method(special))

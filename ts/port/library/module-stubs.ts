@@ -66,6 +66,7 @@ class PatternError(Exception)
 class Pattern identity
   pattern: str
 ${each("flags groups", "  #: int")}
+  groupindex: dict[str, int]
 ${each("match fullmatch search", "  #(string: str, pos: int = ..., endpos: int = ...) -> Match | None")}
   findall(string: str) -> list[Any]
   finditer(string: str) -> Iterator[Match]
@@ -168,6 +169,8 @@ class Template identity
   __init__(template: str)
   template: str
 ${each("substitute safe_substitute", "  #(mapping) -> str")}
+capwords(s: str, sep: str = ...) -> str
+octdigits: str => "01234567"
 punctuation: str => ${JSON.stringify("!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~")}
 whitespace: str => ${JSON.stringify(" \t\n\r\v\f")}
 ascii_lowercase: str => "abcdefghijklmnopqrstuvwxyz"

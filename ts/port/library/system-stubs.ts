@@ -55,6 +55,11 @@ getdefaultencoding() -> str => "utf-8"
 platform: str => globalThis.process.platform
 exit(code=...) -> None
 
+module sys.float_info ${NODE_RUNTIME}
+epsilon: float => Number.EPSILON
+max: float => Number.MAX_VALUE
+min: float => 2 ** -1022
+
 module os ${NODE_RUNTIME} os
 ${each("sep linesep pathsep curdir devnull", "#: str")}
 environ: dict[str, str]

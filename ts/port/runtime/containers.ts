@@ -141,6 +141,10 @@ export class ChainMap<K, V> extends Map<K, V> {
   override entries = () => this.#merged.entries();
   override [Symbol.iterator] = () => this.entries();
 
+  newChild(first?: Map<K, V>): ChainMap<K, V> {
+    return new ChainMap(first, ...this.maps);
+  }
+
   __repr__(): string {
     return `ChainMap(${repr(this.maps).slice(1, -1)})`;
   }

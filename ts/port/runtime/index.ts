@@ -116,7 +116,7 @@ export * as pytest from "./modules/pytest.js";
 export * as re from "./modules/re.js";
 /** Python's `statistics`. */
 export * as statistics from "./modules/statistics.js";
-/** Python's `string.Template`. */
+/** Python's `string`. */
 export * as string from "./modules/string.js";
 /** Python's `textwrap`. */
 export * as textwrap from "./modules/textwrap.js";

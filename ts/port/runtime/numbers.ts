@@ -1,4 +1,5 @@
 // Ints and floats. An int is a number, and a bigint only past 2^53, though both are typed `number`.
+import { decode } from "./bytes.js";
 import { OverflowError, ValueError, ZeroDivisionError } from "./errors.js";
 import { floorDiv, mod } from "./operators.js";
 import { repr } from "./printing.js";
@@ -38,6 +39,7 @@ export function int(...args: Dynamic[]): number {
   const [given, base] = args.length > 0 ? args : [0];
   const value = primitive(given);
   if (typeof value === "string") return parseInteger(value, base ?? 10);
+  if (value instanceof Uint8Array) return parseInteger(decode(value, "latin-1"), base ?? 10);
   if (base !== undefined) throw new TypeError("int() can't convert non-string with explicit base");
   if (value?.__int__) return value.__int__();
   if (!isNumeric(value))
@@ -96,6 +98,7 @@ export function round(given: unknown, places?: number): number {
 /** Python's `abs`. */
 export function abs(given: Dynamic): number {
   const value = primitive(given);
+  if (value?.__abs__) return value.__abs__();
   if (!isNumeric(value)) throw new TypeError(`bad operand type for abs(): '${typeName(given)}'`);
   if (typeof value === "bigint") return normal(value < 0 ? -value : value);
   return isFloat(given) ? asFloat(Math.abs(value)) : Math.abs(value);

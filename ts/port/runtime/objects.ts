@@ -33,7 +33,7 @@ const isBuiltIn = (value: unknown): boolean =>
 
 /** Whether it is of a subclass of dict or list. */
 const isExtended = (value: unknown): boolean =>
-  value instanceof List || (value instanceof Dict && value.constructor !== Dict);
+  value instanceof List || (value instanceof Map && value.constructor !== Map && value.constructor !== Dict);
 
 function builtInMethod(owner: unknown, name: string): Dynamic {
   const { index, count } = listMethods;
@@ -57,6 +57,8 @@ function builtInMethod(owner: unknown, name: string): Dynamic {
 
 const isOfApi = (value: object): boolean => Symbol.for("nodejs.util.inspect.custom") in value;
 
+/** The classes that have more members in Python. */
+const PARTIAL = /^(\w*PosixPath|TextFile|BinaryFile|StringIO|DirEntry|ArgumentParser|date|datetime|timedelta)$/;
 const PAIRED = /^(elementsDfs|identifiableElements)$/;
 
 /** An attribute by its Python name. Without a fallback, a missing one is an `AttributeError`. */
@@ -82,6 +84,7 @@ export function getattr(owner: Dynamic, name: string, ...fallback: [unknown?]): 
     if (fallback.length === 0 || !(error instanceof AttributeError)) throw error;
   }
   if (fallback.length > 0) return fallback[0];
+  if (PARTIAL.test(typeName(owner))) unsupported(`use ${typeName(owner)}.${name}`);
   throw noAttribute(owner, name);
 }
 

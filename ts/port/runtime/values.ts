@@ -172,6 +172,7 @@ export function ordered(left: unknown, operator: Ordering, right: unknown): bool
     const points = (text: string): unknown[] => Array.from(text, (each) => each.codePointAt(0));
     return SURROGATE.test(a) || SURROGATE.test(b) ? ordered(points(a), operator, points(b)) : holds(a, operator, b);
   }
+  if (a instanceof Uint8Array && b instanceof Uint8Array) return ordered([...a], operator, [...b]);
   if (isSetLike(a) && isSetLike(b)) {
     const [small, large] = operator.startsWith("<") ? [a, b] : [b, a];
     return isSubset(small, large) && (operator.endsWith("=") || !isSubset(large, small));

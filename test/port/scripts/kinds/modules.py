@@ -122,3 +122,4 @@ logging.LoggerAdapter(log, {"rule_id": "R3"}).info("adapted")
 sample = "name;size, in bits\na;1\nb;2\n"
 dialect = csv.Sniffer().sniff(sample, ";,")
 print(dialect.delimiter, list(csv.reader(io.StringIO(sample), dialect)))
+print(ChainMap({"a": 1}).new_child({"b": 2}), token.groupindex["word"], string.capwords("a b"), sys.float_info.epsilon, int(b"12"), b"a" < b"b")

@@ -29,10 +29,11 @@ export const partial =
 /** `functools.cache` and `lru_cache`. Nothing is ever dropped. */
 export function cache<Args extends unknown[], Result>(compute: (...args: Args) => Result): (...args: Args) => Result {
   const results = new Dict<unknown, Result>();
-  return (...args) => {
+  const cached = (...args: Args): Result => {
     const key = tuple(...args);
     return (results.has(key) ? results : results.set(key, compute(...args))).get(key) as Result;
   };
+  return Object.assign(cached, { cacheClear: () => results.clear() });
 }
 
 /** Makes a getter run once for each instance, like `functools.cached_property`. */

@@ -143,6 +143,14 @@ export class Pattern {
     return new RegExp(`|${this.#anywhere.source}`, "u").exec("") as RegExpExecArray;
   }
 
+  get groupindex(): Map<string, number> {
+    const openings =
+      this.#anywhere.source
+        .match(/\\.|\[(?:\\.|[^\]\\])*\]|\((?:\?<\w+>|(?!\?))/g)
+        ?.filter((each) => each.startsWith("(")) ?? [];
+    return new Map(openings.flatMap((each, at) => (each === "(" ? [] : [[each.slice(3, -1), at + 1] as const])));
+  }
+
   get groups(): number {
     return this.#empty.length - 1;
   }

@@ -1,7 +1,9 @@
-// Python's `string.Template`. The module's constants are written into a port as text.
+// Python's `string`. Its constants are written into a port as text.
+
 import { ValueError } from "../errors.js";
 import { at } from "../items.js";
 import { get } from "../methods/dict.js";
+import { capitalize, split } from "../methods/str.js";
 import { str } from "../printing.js";
 
 const PLACEHOLDER = /\$(?:(\$)|([_a-z]\w*)|\{([_a-z]\w*)\}|)/gi;
@@ -28,3 +30,9 @@ export class Template {
     );
   }
 }
+
+/** `string.capwords` */
+export const capwords = (text: string, separator?: string): string =>
+  split(text, separator)
+    .map((word) => capitalize(word))
+    .join(separator ?? " ");

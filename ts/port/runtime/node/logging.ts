@@ -9,7 +9,7 @@ const NAMES = new Map(Object.entries(LEVELS).map(([name, level]) => [level, name
 /** The levels. */
 export const { NOTSET, DEBUG, INFO, WARNING, ERROR, CRITICAL } = LEVELS;
 
-type Level = number | string | undefined;
+type Level = number | string | undefined | { readonly value: number };
 /** The name of a level, or the level of a name. */
 export function getLevelName(level: Level): number | string {
   const known = [
@@ -27,7 +27,7 @@ export function addLevelName(level: number, name: string): void {
 }
 
 function levelOf(level: Level): number {
-  const number = typeof level === "number" ? level : getLevelName(level);
+  const number = typeof level === "object" ? level.value : typeof level === "number" ? level : getLevelName(level);
   if (typeof number !== "number") throw new ValueError(`Unknown level: '${level}'`);
   return number;
 }
@@ -229,7 +229,8 @@ export class Logger extends Filtering {
     this.handlers = this.handlers.filter((each) => each !== handler);
   }
 
-  log(level: number, message: unknown, ...args: unknown[]): void {
+  log(given: number, message: unknown, ...args: unknown[]): void {
+    const level = levelOf(given);
     if (!this.isEnabledFor(level)) return;
     const isDetail = (arg: unknown): boolean => arg instanceof Traceback || arg instanceof Extra;
     const record = new LogRecord(this.name, level, message, tuple(...args.filter((arg) => !isDetail(arg))));
