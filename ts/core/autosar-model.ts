@@ -2,7 +2,7 @@
 import type { Fault } from "../engine/errors.js";
 import { Home, lobby } from "../engine/home.js";
 import { reserveInput, sendInput } from "../engine/input.js";
-import { StepIterator } from "../engine/iterators.js";
+import { identifiablesOf } from "../engine/iterators.js";
 import { asBytes, flag, instance, notAnInstance, text } from "./arguments.js";
 import { ArxmlFile } from "./arxml-file.js";
 import { AutosarVersion, indexOfVersion } from "./autosar-version.js";
@@ -191,12 +191,7 @@ export class AutosarModel {
 
   /** Every path with its element. */
   get identifiableElements(): IterableIterator<readonly [path: string, element: Element]> {
-    let position = 0;
-    return new StepIterator(() => {
-      const found = this.#home.ask<[number, string, Element] | undefined>("model_next_identifiable", position);
-      position = found?.[0] ?? position;
-      return found && ([found[1], found[2]] as const);
-    });
+    return identifiablesOf<Element>(this.#home);
   }
 
   /** The references that name a path, whether or not an element has it. */

@@ -37,6 +37,25 @@ const WORDS_PER_ELEMENT = 3;
 const NO_BATCH = new Uint32Array();
 const FIRST_STEP = new Uint32Array(WORDS_PER_ELEMENT);
 
+/** The entries of a model's path index. As in a walk, an edit drops those that were fetched ahead. */
+export function identifiablesOf<Item extends Resident>(home: Home): IterableIterator<readonly [string, Item]> {
+  let [steps, paths, ends]: [Uint32Array, string, Uint32Array] = [NO_BATCH, "", NO_BATCH];
+  let [position, taken, edits] = [0, 0, home.instance.edits];
+  return new StepIterator(() => {
+    const isEdited = edits !== home.instance.edits;
+    if (isEdited || taken === ends.length) {
+      const size = Math.min(Math.max(isEdited ? taken : 2 * taken, 1), LARGEST_BATCH);
+      [steps, paths, ends] = home.ask<[Uint32Array, string, Uint32Array]>("model_identifiables", position, size);
+      [taken, edits] = [0, home.instance.edits];
+      if (ends.length === 0) return undefined;
+    }
+    const at = WORDS_PER_ELEMENT * taken;
+    const element = home.usable().element(steps[at] as number, steps[at + 1] as number) as Item;
+    position = steps[at + 2] as number;
+    return [paths.slice(taken === 0 ? 0 : ends[taken - 1], ends[taken++]), element] as const;
+  });
+}
+
 /**
  * A depth-first walk. It fetches elements in batches, and drops the rest of a batch at any edit, so each step is the
  * one that the engine's own iterator would take.

@@ -51,7 +51,7 @@ mod walk;
 pub struct Open {
     pub model: Model,
     handles: Handles,
-    cursors: walk::Cursors,
+
     iterators: abstraction_calls::Iterators,
 }
 

@@ -4,36 +4,11 @@
 use super::handles::Handles;
 use super::reply::Words;
 use crate::model::Holding;
-use crate::raw::element_lock;
+use crate::raw::{element_lock, model_lock};
 use crate::schema::holds_text;
 use crate::tree::visit;
-use autosar_data::{ArxmlFile, AutosarModel, Element, ElementContent, ElementName, IdentifiablesIterator, WeakElement};
+use autosar_data::{ArxmlFile, Element, ElementContent, ElementName, WeakElement};
 use rustc_hash::FxHashSet;
-
-/// The engine's iterators over its path index cannot jump, so the last few are kept for the next step.
-#[derive(Default)]
-pub struct Cursors(Vec<(usize, IdentifiablesIterator)>);
-
-impl Cursors {
-    const KEPT: usize = 8;
-
-    /// The next live entry from `position` on, with the position after it.
-    fn next(&mut self, engine: &AutosarModel, mut position: usize) -> Option<(usize, String, Element)> {
-        let kept = self.0.iter().rposition(|cursor| cursor.0 == position).map(|index| self.0.remove(index).1);
-        let mut entries = kept.unwrap_or_else(|| {
-            let mut entries = engine.identifiable_elements();
-            entries.by_ref().take(position).for_each(drop);
-            entries
-        });
-        let (path, element) =
-            entries.by_ref().inspect(|_| position += 1).find_map(|(path, weak)| Some((path, weak.upgrade()?)))?;
-        if self.0.len() == Self::KEPT {
-            self.0.remove(0);
-        }
-        self.0.push((position, entries));
-        Some((position, path, element))
-    }
-}
 
 /// Goes on with a walk that has just given out the last of `path`, without touching the tree.
 fn replay(handles: &mut Handles, path: &[Element], base: usize, limit: usize) -> Option<Vec<u32>> {
@@ -126,8 +101,18 @@ calls! {
         this.attributes().nth(position).map(|attribute| (attribute.attrname, attribute.content))
     }
 
-    fn model_next_identifiable(open, _: (), position: usize) {
-        open.cursors.next(&open.model.engine, position)
+    // Entries of the path index: the steps, each with the position after it; their paths in a row; and where each ends.
+    fn model_identifiables(open, _: (), start: usize, limit: usize) {
+        let index = &model_lock(&open.model.engine).read().identifiables;
+        let entries = (start..index.len()).filter_map(|at| index.get_index(at).and_then(|(path, weak)| Some((at, path, weak.upgrade()?))));
+        let (mut steps, mut paths, mut ends, mut end) = (Vec::new(), String::new(), Vec::new(), 0);
+        for (at, path, element) in entries.take(limit) {
+            steps.extend([open.handles.number(&element), element.element_name() as u32, at as u32 + 1]);
+            paths.push_str(path);
+            end += if path.is_ascii() { path.len() } else { path.encode_utf16().count() };
+            ends.push(end as u32);
+        }
+        (Words(steps), paths, Words(ends))
     }
 
     fn element_find_all(open, this: Element, name: ElementName) {
