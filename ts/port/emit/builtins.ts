@@ -219,7 +219,10 @@ const BUILTINS: Readonly<Record<string, Translation>> = {
   ),
   "builtins.set": unary((context, value, node) => set(context, node, value), set),
   "builtins.frozenset": unary(
-    (context, value, node) => ({ ...set(context, node, value), code: helper("frozenset", iterable(context, value)) }),
+    (context, value, node) => {
+      const { type } = set(context, node, value);
+      return { code: `${runtime("frozenset")}<${context.spell(itemOf(type))}>(${iterable(context, value)})`, type };
+    },
     (context, node) => ({ ...set(context, node), code: helper("frozenset", "[]") }),
   ),
   "builtins.dict": dict,

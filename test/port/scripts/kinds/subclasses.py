@@ -162,3 +162,11 @@ class Define(argparse.Action):
 
 parser.add_argument("--set-value", action=Define, default={})
 print(parser.parse_args(["--set-value", "a"]).set_value)
+
+
+def count(names: frozenset[str]) -> int:
+    return len(names)
+
+
+names = frozenset(parser.parse_args([]).name or ["a"])
+print(count(names))
