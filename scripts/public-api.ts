@@ -54,11 +54,20 @@ function libraryLines(): string[] {
     visit(node);
     return [declarationLines(node).join("\n"), ...mentioned.flatMap(describe)];
   };
+  const isEntry = (file: ts.SourceFile): boolean => entries.some((entry) => resolve(file.fileName) === entry[1]);
+  /** A file's exports by their names, with the members of the namespaces among them. */
+  const exportsOf = (file: ts.SourceFile, prefix = ""): [string, ts.Symbol][] =>
+    checker.getExportsOfModule(checker.getSymbolAtLocation(file) as ts.Symbol).flatMap((symbol) => {
+      const namespaces = declarationsOf(symbol)
+        .filter(ts.isSourceFile)
+        .filter((inner) => !isEntry(inner));
+      const name = prefix + symbol.name;
+      return [[name, symbol], ...namespaces.flatMap((inner) => exportsOf(inner, `${name}.`))];
+    });
   return entries.flatMap(([name, file]) => {
-    const module = checker.getSymbolAtLocation(program.getSourceFile(file) as ts.SourceFile) as ts.Symbol;
-    const exported = checker.getExportsOfModule(module);
-    const described = exported.flatMap(declarationsOf).flatMap(describe);
-    return [`# ${name}`, ...exported.map((symbol) => `export ${symbol.name}`).sort(), ...described.sort(), ""];
+    const exported = exportsOf(program.getSourceFile(file) as ts.SourceFile);
+    const described = exported.flatMap(([, symbol]) => declarationsOf(symbol)).flatMap(describe);
+    return [`# ${name}`, ...exported.map((entry) => `export ${entry[0]}`).sort(), ...described.sort(), ""];
   });
 }
 
