@@ -12,7 +12,7 @@ import {
 } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { checkLayout, withoutNames, withSearchCache } from "./engine-module.js";
+import { checkLayout, withoutNames, withShortcuts } from "./engine-module.js";
 import { crateNotices } from "./notices.js";
 import { cacheFolder, digestOf, root, run, unlessFresh } from "./support.js";
 import { findToolchain, TARGET, withWasmTools } from "./toolchain.js";
@@ -49,7 +49,7 @@ function compile(folder: string): void {
   });
   const module = readFileSync(join(output, MODULE));
   checkLayout(module);
-  writeFileSync(join(output, MODULE), withSearchCache(module));
+  writeFileSync(join(output, MODULE), withShortcuts(module));
   writeFileSync(join(output, NOTICES), crateNotices(env));
   // Another clone may have finished the same build meanwhile.
   if (existsSync(folder)) rmSync(output, { recursive: true });

@@ -65,7 +65,7 @@ function bodyNames(module: WebAssembly.Module): string[] {
 
 interface Checks {
   check_layout(): void;
-  search_digest(): number;
+  shortcuts_digest(): number;
 }
 
 function checksOf(module: WebAssembly.Module): Checks {
@@ -85,20 +85,21 @@ export function checkLayout(bytes: Buffer<ArrayBuffer>): void {
   }
 }
 
-/** Puts crate/src/search_cache.rs in front of the schema's search. Throws unless the results stay the same. */
-export function withSearchCache(bytes: Buffer<ArrayBuffer>): Buffer {
+/** For each function of the crates, the name of its shortcut in crate/src/shortcuts/. */
+const SHORTCUTS = { find_sub_element_internal: "search", path_unchecked: "path" };
+
+function insertShortcuts(bytes: Buffer<ArrayBuffer>): Buffer {
   const module = new WebAssembly.Module(bytes);
   const names = bodyNames(module);
   const indexOf = (wanted: string): number => {
     const found = names.flatMap((name, index) => (name.split("::").includes(wanted) ? [index] : []));
-    if (found.length !== 1) throw new Error(`The module has ${found.length} functions named ${wanted}`);
+    if (found.length !== 1) throw new Error(`the module has ${found.length} functions named ${wanted}`);
     return found[0] as number;
   };
-  const search = indexOf("find_sub_element_internal");
-  const sources = new Map([
-    [search, indexOf("remembered_search")],
-    [indexOf("original_search"), search],
-  ]);
+  const sources = new Map<number, number>();
+  for (const [target, name] of Object.entries(SHORTCUTS)) {
+    sources.set(indexOf(target), indexOf(`quick_${name}`)).set(indexOf(`original_${name}`), indexOf(target));
+  }
   const swapBodies = (code: Buffer): Buffer => {
     const reader = new Reader(code);
     const bodies = Array.from({ length: reader.number() }, () => encodeBlock(reader.block()));
@@ -108,8 +109,18 @@ export function withSearchCache(bytes: Buffer<ArrayBuffer>): Buffer {
   const changed = rewritten(bytes, (sections) =>
     sections.map(([id, content]) => [id, id === CODE_SECTION ? swapBodies(content) : content]),
   );
-  if (checksOf(new WebAssembly.Module(changed)).search_digest() !== checksOf(module).search_digest()) {
-    throw new Error("The cache of crate/src/search_cache.rs changes what searches find");
+  if (checksOf(new WebAssembly.Module(changed)).shortcuts_digest() !== checksOf(module).shortcuts_digest()) {
+    throw new Error("they give other results");
   }
   return changed;
+}
+
+/** A compiler may inline a function or change its signature. The module is right without the shortcuts too. */
+export function withShortcuts(bytes: Buffer<ArrayBuffer>): Buffer {
+  try {
+    return insertShortcuts(bytes);
+  } catch (error) {
+    console.warn(`The engine is built without crate/src/shortcuts/, and makes elements more slowly: ${error}`);
+    return bytes;
+  }
 }

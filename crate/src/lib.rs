@@ -14,7 +14,7 @@ mod raw;
 mod read;
 mod schema;
 #[cfg(target_arch = "wasm32")]
-mod search_cache;
+mod shortcuts;
 mod tree;
 pub mod write;
 mod xml;

@@ -115,8 +115,8 @@ impl RawElement {
     }
 }
 
-/// Panics unless each field, read from here, is what the engine says of a sample.
-pub fn check_layout() {
+/// A small model for the build's checks.
+pub fn sample() -> (AutosarModel, ArxmlFile) {
     const SAMPLE: &str = concat!(
         r#"<?xml version="1.0" encoding="utf-8"?><AUTOSAR xmlns="http://autosar.org/schema/r4.0" "#,
         r#"xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" "#,
@@ -127,6 +127,12 @@ pub fn check_layout() {
     );
     let model = AutosarModel::new();
     let (file, _) = model.load_buffer(SAMPLE.as_bytes(), "sample", true).expect("the sample is valid");
+    (model, file)
+}
+
+/// Panics unless each field, read from here, is what the engine says of a sample.
+pub fn check_layout() {
+    let (model, file) = sample();
     let package = model.get_element_by_path("/P").expect("the sample has it");
     let (raw, raw_model) = (element_lock(&package).read(), model_lock(&model).read());
     let uuid = Attribute { attrname: AttributeName::Uuid, content: "1".into() };

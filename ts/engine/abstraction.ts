@@ -25,13 +25,18 @@ function iterate(home: Home, number: number): IterableIterator<unknown> {
   return iterator;
 }
 
-const isPackage = (value: Argument): boolean => value instanceof Resident && Resident.nameOf(value) === "AR-PACKAGE";
+/** What a member makes in a package belongs to that package's model. Anything else belongs to the receiver's. */
+function homeFor(args: readonly Argument[]): Home {
+  for (let index = 0; index < args.length; index++) {
+    const value = args[index];
+    if (value instanceof Resident && Resident.nameOf(value) === "AR-PACKAGE") return Resident.homeOf(value);
+  }
+  return args[0] instanceof Resident ? Resident.homeOf(args[0]) : lobby();
+}
 
 /** Calls a member by its place in the table. The first argument is the receiver. */
 export function callAbstraction(member: number, mode: CallMode, args: readonly Argument[]): unknown {
-  // What a member makes in a package belongs to that package's model.
-  const host = args.find(isPackage) ?? args[0];
-  const home = host instanceof Resident ? Resident.homeOf(host) : lobby();
+  const home = homeFor(args);
   if (mode === "edit") return home.edit("abstraction_call", member, true, args);
   const result = home.ask("abstraction_call", member, false, args);
   return mode === "iterate" ? iterate(home, result as number) : result;

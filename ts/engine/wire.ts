@@ -30,13 +30,13 @@ const SHORT_TEXT = 64;
 const encoder = new TextEncoder();
 const float = new Float64Array(1);
 const floatWords = new Uint32Array(float.buffer);
+const unsigned = new BigUint64Array(float.buffer);
 
 export class RequestWriter {
   readonly #memory: Memory;
   readonly #reserve: (words: number) => number;
   #start = 0;
   #capacity = 0;
-  #length = 0;
 
   /** `reserve` resizes the request buffer, keeping its content, and returns its address. */
   constructor(memory: Memory, reserve: (words: number) => number) {
@@ -44,64 +44,69 @@ export class RequestWriter {
     this.#reserve = reserve;
   }
 
-  write(args: readonly Argument[]): void {
-    this.#length = 0;
-    for (const argument of args) this.#value(argument);
-  }
-
-  /** The index of the next free word, with room for this many from there. */
-  #room(words: number): number {
-    if (this.#length + words > this.#capacity) {
-      this.#capacity = Math.ceil(1.5 * (this.#length + words)) + 1024;
-      this.#start = this.#reserve(this.#capacity) >>> 2;
+  /**
+   * Writes values after so many words, and returns the new length. Most scripts end before V8 has optimized this, so
+   * the common values take no further call.
+   */
+  write(values: readonly Argument[], length = 0): number {
+    for (let index = 0; index < values.length; index++) {
+      const value = values[index];
+      // A UTF-16 unit takes at most three bytes, so a word for each is enough.
+      const needed = length + 3 + (typeof value === "string" ? value.length : 0);
+      if (needed > this.#capacity) this.#grow(needed);
+      const at = this.#start + length;
+      const { words } = this.#memory;
+      if (typeof value === "string") {
+        length += this.#text(at, Tag.Text, value);
+      } else if (typeof value === "number" && value >>> 0 === value) {
+        words[at] = Tag.Unsigned;
+        words[at + 1] = value;
+        words[at + 2] = 0;
+        length += 3;
+      } else if (value === undefined || typeof value === "boolean") {
+        words[at] = value === undefined ? Tag.None : value ? Tag.True : Tag.False;
+        length += 1;
+      } else if (typeof value !== "object") {
+        length += this.#otherNumber(length, value);
+      } else if (value instanceof Resident) {
+        words[at] = Tag.Element;
+        words[at + 1] = Resident.homeOf(value).usable().number;
+        words[at + 2] = Resident.numberOf(value);
+        length += 3;
+      } else {
+        words[at] = Tag.List;
+        words[at + 1] = value.length;
+        length = this.write(value, length + 2);
+      }
     }
-    return this.#start + this.#length;
+    return length;
   }
 
-  #put(count: number, tag: Tag, first = 0, second = 0): void {
-    const at = this.#room(3);
-    const { words } = this.#memory;
-    words[at] = tag;
-    words[at + 1] = first;
-    words[at + 2] = second;
-    this.#length += count;
+  #grow(needed: number): void {
+    this.#capacity = Math.ceil(1.5 * needed) + 1024;
+    this.#start = this.#reserve(this.#capacity) >>> 2;
   }
 
-  #value(value: Argument): void {
-    if (typeof value === "string") this.#text(Tag.Text, value);
-    else if (value === undefined) this.#put(1, Tag.None);
-    else if (typeof value === "number") this.#number(value);
-    else if (value instanceof Resident)
-      this.#put(3, Tag.Element, Resident.homeOf(value).usable().number, Resident.numberOf(value));
-    else if (typeof value === "boolean") this.#put(1, value ? Tag.True : Tag.False);
-    else if (typeof value === "bigint") this.#integer(value);
-    else {
-      this.#put(2, Tag.List, value.length);
-      for (const item of value) this.#value(item);
+  /** Returns the number of words written, as `#text` does. */
+  #otherNumber(length: number, value: number | bigint): number {
+    const isWhole = typeof value === "bigint" || Number.isInteger(value);
+    const isUnsigned = isWhole && value >= 0 && value < WORD * WORD;
+    if (!isUnsigned && (typeof value === "bigint" || Number.isSafeInteger(value))) {
+      const digits = String(value);
+      if (length + digits.length + 3 > this.#capacity) this.#grow(length + digits.length + 3);
+      return this.#text(this.#start + length, Tag.Digits, digits);
     }
+    if (isUnsigned) unsigned[0] = BigInt(value);
+    else float[0] = Number(value);
+    const [at, { words }] = [this.#start + length, this.#memory];
+    words[at] = isUnsigned ? Tag.Unsigned : Tag.Float;
+    words.set(floatWords, at + 1);
+    return 3;
   }
 
-  #number(value: number): void {
-    if (Number.isInteger(value) && value >= 0 && value < WORD * WORD) {
-      this.#put(3, Tag.Unsigned, value % WORD, Math.floor(value / WORD));
-    } else if (Number.isSafeInteger(value)) {
-      this.#text(Tag.Digits, String(value));
-    } else {
-      float[0] = value;
-      this.#put(3, Tag.Float, floatWords[0], floatWords[1]);
-    }
-  }
-
-  #integer(value: bigint): void {
-    if (BigInt.asUintN(64, value) === value)
-      this.#put(3, Tag.Unsigned, Number(value & 0xffffffffn), Number(value >> 32n));
-    else this.#text(Tag.Digits, String(value));
-  }
-
-  #text(tag: Tag, text: string): void {
-    // A UTF-16 unit takes at most three bytes, so a word for each is enough.
-    const start = (this.#room(text.length + 3) + 2) * 4;
-    const { bytes } = this.#memory;
+  #text(at: number, tag: Tag, text: string): number {
+    const start = (at + 2) * 4;
+    const { bytes, words } = this.#memory;
     let length = 0;
     if (text.length <= SHORT_TEXT) {
       for (let code = 0; length < text.length; length++) {
@@ -111,10 +116,9 @@ export class RequestWriter {
       }
     }
     if (length < text.length) length = encoder.encodeInto(text, bytes.subarray(start, start + 3 * text.length)).written;
-    const { words } = this.#memory;
-    words[start / 4 - 2] = tag;
-    words[start / 4 - 1] = length;
-    this.#length += 2 + Math.ceil(length / 4);
+    words[at] = tag;
+    words[at + 1] = length;
+    return 2 + ((length + 3) >>> 2);
   }
 }
 

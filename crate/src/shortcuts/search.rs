@@ -1,16 +1,12 @@
 //! Remembers where the schema has a sub-element. The specification crate searches its lists anew each time, several
-//! times for each element that is made, which is a quarter of the time that a script spends building.
-//!
-//! Rust cannot replace a function of another crate, so the build does it in the finished module, as a linker's `--wrap`
-//! would: see `scripts/engine-module.ts`. Without that step nothing calls this, and results are the same.
+//! times for each element that is made.
 
 use autosar_data::{AutosarVersion, ElementName};
 use autosar_data_specification::ElementType;
-use rustc_hash::{FxHashSet, FxHasher};
+use rustc_hash::FxHashSet;
 use std::cell::Cell;
 use std::hash::{Hash, Hasher};
 use std::hint::black_box;
-use wasm_bindgen::prelude::wasm_bindgen;
 
 type Found = Option<(ElementType, Vec<usize>)>;
 type Search = fn(u16, ElementName, u32) -> Found;
@@ -30,9 +26,9 @@ thread_local! {
     static CACHE: [Cell<Option<Entry>>; ENTRIES] = const { [const { Cell::new(None) }; ENTRIES] };
 }
 
-/// Takes the place of the private `ElementType::find_sub_element_internal`, whose signature it has.
+/// For `ElementType::find_sub_element_internal`.
 #[unsafe(no_mangle)]
-fn remembered_search(parent: u16, name: ElementName, releases: u32) -> Found {
+fn quick_search(parent: u16, name: ElementName, releases: u32) -> Found {
     let key = u64::from(releases) << 32 | u64::from(parent) << 16 | name as u64;
     let slot = (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - ENTRIES.ilog2())) as usize;
     if let Some(entry) = CACHE.with(|cache| cache[slot].get()).filter(|entry| entry.key == key) {
@@ -49,23 +45,20 @@ fn remembered_search(parent: u16, name: ElementName, releases: u32) -> Found {
     found
 }
 
-/// Receives the body of the crate's function.
 #[unsafe(no_mangle)]
 fn original_search(_parent: u16, _name: ElementName, _releases: u32) -> Found {
     unreachable!("the build has not put the search here")
 }
 
-/// A digest of searches all over the schema, which the build compares before and after its change.
-#[wasm_bindgen]
-pub fn search_digest() -> u32 {
-    let (mut digest, mut seen, mut waiting) = (FxHasher::default(), FxHashSet::default(), vec![ElementType::ROOT]);
+/// Searches all over the schema.
+pub fn add_samples(digest: &mut impl Hasher) {
+    let (mut seen, mut waiting) = (FxHashSet::default(), vec![ElementType::ROOT]);
     while let Some(parent) = waiting.pop() {
         for (name, child, ..) in parent.sub_element_spec_iter() {
             for releases in [u32::MAX, AutosarVersion::Autosar_4_0_1 as u32, u32::MAX] {
-                parent.find_sub_element(name, releases).hash(&mut digest);
+                parent.find_sub_element(name, releases).hash(digest);
             }
             waiting.extend(seen.insert(child).then_some(child));
         }
     }
-    digest.finish() as u32
 }
