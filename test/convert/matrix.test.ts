@@ -8,7 +8,7 @@ async function read(...elements: string[]) {
   const { model } = await load(system(...elements, pdu("Pdu", 20, mapping("A", 3)), signal("A", 5)), "in.arxml");
   expect(model.problems).toEqual([]);
   const matrix = readMatrix(model);
-  expect(matrix.warnings).toEqual([]);
+  expect(matrix.messages).toEqual([]);
   expect(structuredClone(matrix)).toEqual(matrix);
   return matrix.buses;
 }

@@ -23,6 +23,19 @@ test("every format gives the bytes that arxml convert gives", async () => {
   }
 });
 
+test("a DBC file is read and written in the chosen encoding", async () => {
+  // "车速" in GBK
+  const comment = Buffer.from("b3b5cbd9", "hex");
+  const dbc = Buffer.concat([Buffer.from('BO_ 1 Speed: 8 Ecu\nCM_ BO_ 1 "'), comment, Buffer.from('";\n')]);
+  const { open, view, field, download } = await visit();
+  await open("body.dbc", dbc);
+  await view("Convert");
+  await field("DBC encoding").selectOption("gbk");
+  expect((await download("Convert")).text).toContain("车速");
+  await field("Format").selectOption("dbc");
+  expect((await download("Convert")).bytes.includes(comment)).toBe(true);
+});
+
 test("a release lists what it does not allow, and dropping that leaves the open model alone", async () => {
   const text = document(arPackage("Bus", named("I-SIGNAL", "Gear", "<I-SIGNAL-TYPE>PRIMITIVE</I-SIGNAL-TYPE>")));
   const { open, view, field, button, table, download } = await visit();

@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { dirname, join, resolve, sep } from "node:path";
 import { AutosarDataError } from "autosar-data-ts";
 
-import { inputsAmong, isArxml } from "../project/folder.js";
+import { inputsAmong, isArxml } from "../inputs/folder.js";
 import { Failure, fileFailure, messagesOf, systemCause } from "./failure.js";
 import type { Message } from "./terminal.js";
 

@@ -2,7 +2,8 @@ import type { AutosarModel } from "autosar-data-ts";
 import { checkModel } from "../check/check.js";
 import type { Finding } from "../check/finding.js";
 
-type Obstacle = Finding & { readonly severity: "error" };
+/** A finding that stands in the way of an export. */
+export type Obstacle = Finding & { readonly severity: "error" };
 
 /**
  * The errors in a model's projects, those of the design rules included. A project should be exported, or code generated

@@ -1,2 +1,2 @@
 export { type Diagram, type DiagramFormat, listDiagrams } from "./diagrams/list.js";
-export { createReport, type ReportOptions } from "./report.js";
+export { createReport, type ReportFormat, type ReportOptions } from "./report.js";

@@ -6,10 +6,13 @@ import { toHtml } from "./html.js";
 import { toMarkdown } from "./markdown.js";
 import { type Section, sectionsOf } from "./sections.js";
 
+/** HTML is one page that needs no other file, and JSON has the tables alone. */
+export type ReportFormat = "markdown" | "html" | "json";
+
 /** How `createReport` writes. */
 export interface ReportOptions {
-  /** `"markdown"` unless given. HTML is one page that needs no other file, and JSON has the tables alone. */
-  readonly format?: "markdown" | "html" | "json" | undefined;
+  /** `"markdown"` unless given. */
+  readonly format?: ReportFormat | undefined;
   /** By default it names the model's system or top composition. */
   readonly title?: string | undefined;
 }

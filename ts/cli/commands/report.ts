@@ -1,6 +1,6 @@
 import { extname } from "node:path";
 import { Option } from "commander";
-import { createReport, type ReportOptions } from "../../report/report.js";
+import { createReport, type ReportFormat, type ReportOptions } from "../../report/report.js";
 import { defineCommand, INPUTS_HELP, runCommand } from "../arguments.js";
 import { EXIT, fileFailure } from "../failure.js";
 import { isFolder, resolveInputs, STANDARD_STREAM } from "../inputs.js";
@@ -8,7 +8,7 @@ import { loadModel, loadWarnings } from "../load.js";
 import { writeOutputs } from "../outputs.js";
 import { print, report, showProgress } from "../terminal.js";
 
-const FORMATS = new Map<string, ReportOptions["format"]>([
+const FORMATS = new Map<string, ReportFormat>([
   [".md", "markdown"],
   [".markdown", "markdown"],
   [".html", "html"],
@@ -37,7 +37,7 @@ const command = defineCommand("arxml report", "Describe components, interfaces, 
   .addOption(new Option("--json", "the same as --format json").conflicts("format"))
   .option("--title <text>", "the report's heading");
 
-function formatOf(file: string): ReportOptions["format"] {
+function formatOf(file: string): ReportFormat {
   const format = FORMATS.get(extname(file).toLowerCase());
   if (format) return format;
   throw fileFailure(file, "The extension names no format of a report. Use .md, .html or .json, or give --format");

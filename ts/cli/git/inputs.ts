@@ -3,7 +3,7 @@
 import { dirname, join, sep } from "node:path";
 import picomatch from "picomatch";
 import { isDynamicPattern } from "tinyglobby";
-import { inputsAmong } from "../../project/folder.js";
+import { inputsAmong } from "../../inputs/folder.js";
 import { Failure, fileFailure } from "../failure.js";
 import { type Input, inPathOrder, namesAnyFile, resolveInputs, STANDARD_STREAM } from "../inputs.js";
 import { GitRevision } from "./revision.js";

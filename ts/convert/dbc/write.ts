@@ -32,7 +32,7 @@ export const write: Writer = (model, options) => {
     return refusal(`There is no CAN frame${where}. ${describeContent(model)}`);
   }
 
-  const { buses, warnings } = readClusters(model, convertible);
+  const { buses, messages } = readClusters(model, convertible);
   const losses = new Map<string, ConversionMessage>();
   const warn: Warn = (path, text) =>
     obtain(losses, path + text, () => {
@@ -54,5 +54,5 @@ export const write: Writer = (model, options) => {
     return { part, bytes: new TextEncoder().encode(text) };
   });
   const notes = skipped.length > 0 ? [{ message: `Skipped, with no CAN frame: ${describeBuses(skipped)}` }] : [];
-  return { files, messages: [...graded("warning", warnings), ...losses.values(), ...graded("note", notes)] };
+  return { files, messages: [...messages, ...losses.values(), ...graded("note", notes)] };
 };

@@ -1,5 +1,6 @@
 import type { AutosarModel, Element } from "autosar-data-ts";
 import { Reading } from "../../support/reading.js";
+import { graded } from "../../support/remark.js";
 import { children, numberAt, wordAt } from "../../support/values.js";
 import { annotationsOf, itemOf, nameOf } from "./annotations.js";
 import { readCompuMethod } from "./compu-method.js";
@@ -88,7 +89,7 @@ function readBus(reading: Reading, cluster: Cluster): Bus {
 export function readClusters(model: AutosarModel, clusters: readonly Cluster[]): CommunicationMatrix {
   const reading = new Reading(model);
   const buses = clusters.map((cluster) => readBus(reading, cluster));
-  return { buses, warnings: reading.warnings };
+  return { buses, messages: graded("warning", reading.warnings) };
 }
 
 /** Reads a model's buses with their ECUs, frames, PDUs and signals. What is broken is left out, with a warning. */

@@ -1,12 +1,12 @@
-import type { Remark } from "../../support/remark.js";
+import type { ConversionMessage } from "../../support/remark.js";
 import type { Numeric } from "../../support/values.js";
 
 /** Who sends what on which bus. */
 export interface CommunicationMatrix {
   /** The buses, in document order. */
   readonly buses: readonly Bus[];
-  /** Broken references, missing parts and conversion methods that are not linear. */
-  readonly warnings: readonly Remark[];
+  /** Warnings of broken references, missing parts and conversion methods that are not linear. */
+  readonly messages: readonly ConversionMessage[];
 }
 
 /** What buses, ECUs, frames, PDUs and signals have in common. */

@@ -1,7 +1,6 @@
 // Which tables a model gives.
 import type { AutosarModel } from "autosar-data-ts";
 import { readEcucValues } from "../../support/ecuc-values.js";
-import { graded } from "../../support/remark.js";
 import type { ConversionResult, ConvertOptions, TableName } from "../formats.js";
 import { findClusters, readClusters } from "../matrix/read.js";
 import { chooseBuses, describeContent, refusal } from "../selection.js";
@@ -23,7 +22,7 @@ export function writeTables(
   if (table === "parameters" && bus !== undefined) return refusal("A bus can be chosen only for the table of signals");
   const clusters = table === "parameters" ? [] : chooseBuses(findClusters(model), bus);
   if (typeof clusters === "string") return refusal(clusters);
-  const { buses, warnings } = readClusters(model, clusters);
+  const { buses, messages: warnings } = readClusters(model, clusters);
   const modules = table === "signals" ? [] : readEcucValues(model);
   const all: Table[] = [
     { name: "signals", sheets: buses.map(signalSheet) },
@@ -32,8 +31,8 @@ export function writeTables(
   const tables = all.filter(({ sheets }) => sheets.some(({ rows }) => rows.length > 0));
   if (tables.length === 0) {
     const lack = bus === undefined ? (table ? LACKS[table] : Object.values(LACKS).join(" and ")) : `no frame on ${bus}`;
-    return refusal(`There is ${lack}. ${describeContent(model)}`, graded("warning", warnings));
+    return refusal(`There is ${lack}. ${describeContent(model)}`, warnings);
   }
   const { files, messages } = write(tables);
-  return { files, messages: [...graded("warning", warnings), ...messages] };
+  return { files, messages: [...warnings, ...messages] };
 }

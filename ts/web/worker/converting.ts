@@ -52,8 +52,9 @@ async function convert(recipe: Recipe, { format: name, each, stem, ...given }: C
   const format = outputFormatOf(name);
   const all = { ...given, release: given.release ? AutosarVersion.from(given.release) : undefined };
   const options: ConvertOptions = Object.fromEntries(format.options.map((option) => [option, all[option]]));
-  // A DBC file is read anew for the release, unless edits depend on the elements that it gave.
-  const loaded = await rebuild(recipe, recipe.edits.length === 0 ? options : {});
+  // A DBC file is read anew for the release and the encoding, unless edits depend on the elements that it gave.
+  const reading = { release: options.release, dbcEncoding: given.dbcEncoding };
+  const loaded = await rebuild(recipe, recipe.edits.length === 0 ? reading : {});
   messages = await projectErrors(loaded.model);
   if (messages.length > 0) return { files: [], download: undefined };
   const files = await (each ? writeEach(loaded, format, options) : write(loaded, format, options, stem));

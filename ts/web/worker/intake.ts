@@ -1,7 +1,7 @@
 // From what the user picked to the files of a model.
 import { unzipSync } from "fflate";
+import { inputsAmong } from "../../inputs/folder.js";
 import { isProjectFile } from "../../project/detect.js";
-import { inputsAmong } from "../../project/folder.js";
 import { withParts } from "./projects.js";
 import type { Picked, ReportProgress, Source } from "./protocol.js";
 

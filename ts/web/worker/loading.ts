@@ -29,7 +29,7 @@ const stemOf = (name: string): string => name.replace(/^.*\/|\.[^./]*$/g, "");
 export async function load(
   contents: readonly Content[],
   report?: ReportProgress,
-  { release }: LoadOptions = {},
+  { release, dbcEncoding }: LoadOptions = {},
 ): Promise<Loaded> {
   await startEngine();
   const model = new AutosarModel();
@@ -42,7 +42,7 @@ export async function load(
     try {
       const format = inputFormatOf(name, bytes);
       const filesBefore = format.name === "arxml" && !parts ? undefined : model.files.length;
-      const options = { release, busName: isAlone ? undefined : stemOf(name) };
+      const options = { release, dbcEncoding, busName: isAlone ? undefined : stemOf(name) };
       messages.push(
         await (parts ? loadProjectContent(model, content, options) : format.load(model, bytes, name, options)),
       );

@@ -27,8 +27,7 @@ export const views = {
       const label = all.some((other) => other.name === name && other.path !== path) ? path : name;
       return { label, path, protocol, baudrate, ecuCount: ecus.length, frameCount: frames.length };
     }),
-  matrixWarnings: (range: Range) =>
-    sliceOf(derived().matrix.warnings, range, (remark) => ({ ...remark, severity: "warning" as const })),
+  matrixWarnings: (range: Range) => sliceOf(derived().matrix.messages, range, (message) => message),
   frames: (bus: number, filter: string, range: Range) =>
     sliceOf(
       filtered([...framesOf(bus).entries()], filter, ([, frame]) => searchText(frame)),

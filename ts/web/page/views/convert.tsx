@@ -23,7 +23,7 @@ function change(changed: Partial<Settings>): void {
 }
 
 effect(() => {
-  if (project.value) change({ bus: undefined, each: false });
+  if (project.value) change({ bus: undefined, each: false, dbcEncoding: undefined });
 });
 
 async function convert(): Promise<void> {
@@ -40,7 +40,7 @@ function Choice({
   label,
   options,
 }: {
-  name: "release" | "layout" | "bus" | "table";
+  name: "release" | "layout" | "bus" | "table" | "dbcEncoding";
   label: string;
   options: readonly Option[];
 }) {
@@ -61,6 +61,17 @@ function BusChoice() {
   const buses = useModel((api) => api.buses())?.map(({ path, label }) => [path, label] as const) ?? [];
   return <Choice name="bus" label="Bus" options={[["", "All"], ...buses]} />;
 }
+
+const ENCODINGS: readonly Option[] = [
+  ["", "Western (Windows-1252)"],
+  ["utf-8", "Unicode (UTF-8)"],
+  ["windows-1250", "Central European (Windows-1250)"],
+  ["windows-1251", "Cyrillic (Windows-1251)"],
+  ["gbk", "Simplified Chinese (GBK)"],
+  ["big5", "Traditional Chinese (Big5)"],
+  ["shift_jis", "Japanese (Shift JIS)"],
+  ["euc-kr", "Korean (EUC-KR)"],
+];
 
 const CONTROLS = {
   release: <ReleaseChoice />,
@@ -86,6 +97,7 @@ const CONTROLS = {
       ]}
     />
   ),
+  dbcEncoding: <Choice name="dbcEncoding" label="DBC encoding" options={ENCODINGS} />,
   dropIncompatible: <Switch name="dropIncompatible" label="Drop incompatible content" />,
   sort: <Switch name="sort" label="Sort the elements" />,
   allSignals: <Switch name="allSignals" label="Keep misplaced signals" />,
@@ -94,7 +106,8 @@ const CONTROLS = {
 export function Convert() {
   const formats = useModel((api) => api.formats()) ?? [];
   const { format } = settings.value;
-  const heeded: readonly string[] = formats.find(({ name }) => name === format)?.options ?? [];
+  const heeded = new Set<string>(formats.find(({ name }) => name === format)?.options);
+  if (project.value?.sources.some(({ name }) => /\.dbc$/i.test(name))) heeded.add("dbcEncoding");
   const submit = (event: Event): void => {
     event.preventDefault();
     convert().catch(showFailure);
@@ -114,7 +127,7 @@ export function Convert() {
           options={formats.map(({ name }) => [name, name.toUpperCase()] as const)}
           onChoose={(name) => change({ format: name })}
         />
-        {Object.entries(CONTROLS).map(([name, control]) => heeded.includes(name) && control)}
+        {Object.entries(CONTROLS).map(([name, control]) => heeded.has(name) && control)}
         {(project.value?.sources.length ?? 0) > 1 && (
           <Switch name="each" label="Each file alone, instead of merging them" />
         )}

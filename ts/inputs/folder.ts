@@ -1,12 +1,14 @@
 // What a folder means as an input, on the command line and in the workbench.
 
-import { byExtension, INPUT_FORMATS } from "../convert/formats.js";
-import { isProjectFile } from "./detect.js";
+import { ARXML_INPUT, byExtension, INPUT_FORMATS } from "../convert/formats.js";
+import { isProjectFile } from "../project/detect.js";
 
 export const isArxml = (name: string): boolean => /\.arxml$/i.test(name);
 
 /** Folders hold much XML that is not ARXML, so `.xml` does not count. */
-const isOtherInput = (name: string): boolean => byExtension(INPUT_FORMATS.slice(1), name) !== undefined;
+const OTHER_FORMATS = INPUT_FORMATS.filter((format) => format !== ARXML_INPUT);
+
+const isOtherInput = (name: string): boolean => byExtension(OTHER_FORMATS, name) !== undefined;
 
 /** Which of a folder's files are inputs. `find` lists those whose names pass a test. */
 export function inputsAmong(find: (isWanted: (name: string) => boolean) => string[]): string[] {
