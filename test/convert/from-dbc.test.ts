@@ -152,15 +152,37 @@ BO_ 3221225472 VECTOR__INDEPENDENT_SIG_MSG: 0 Vector__XXX
 EV_ Lamp: 0 [0|1] "" 0 1 DUMMY_NODE_VECTOR0 Vector__XXX;
 BA_ "Colour" BO_ 1 "red";
 BA_ "Colour" BU_ X "blue";
-VAL_ 1 Gone 0 "Off";`);
+VAL_ 1 Gone 0 "Off";
+CM_ SG_ 1 "Whose?";
+VAL_ 1 S 0 "Off";
+VAL_ 1 S 0 "Off";
+VAL_ 1 S 1 "On";
+BA_ "GenMsgCycleTime" BO_ 1 "fast";
+BA_DEF_DEF_ "Unset" 0;
+BA_DEF_DEF_ "GenMsgSendType" "Cyclic";
+BA_DEF_DEF_ "GenMsgDelayTime" 5;`);
   expect(said).toEqual([
     "1: Not carried over: the version text",
+    '2: Not carried over: the GenMsgCycleTime "fast", which is no number',
     "3: S has no usable multiplexer, so it is taken as always there",
     "4: Not carried over: 1 signal outside all messages",
     "6: Not carried over: environment variables",
     "7: Not carried over: the attribute Colour (2 places)",
     "9: A has no signal Gone, so this statement is left out",
+    "10: The signal's name is missing, so this statement is left out",
+    "13: These texts replace the earlier ones of S",
+    "16: Not carried over: the default of GenMsgSendType, GenMsgDelayTime",
   ]);
+});
+
+test.each(["\x1a", "\0", "\r\n\0\0\0"])("%j at the end is no part of a name", async (end) => {
+  const { bus, said } = await busOf(`BO_ 1 A: 8 X\n SG_ S : 0|8@1+ (1,0) [0|0] "" X${end}`);
+  expect([bus?.ecus.map(({ name }) => name), said]).toEqual([["X"], []]);
+});
+
+test("a second text for one value is left out with a warning", async () => {
+  const { model } = await load('BO_ 1 A: 8 X\n SG_ S : 0|8@1+ (1,0) [0|0] "" X\nVAL_ 1 S 1 "On" 1 "Up";', "in.dbc");
+  expect((await write(model, "dbc")).said).toEqual([expect.stringContaining('Left out: "Up" for 1')]);
 });
 
 test.each([

@@ -1,5 +1,6 @@
 import { AutosarDataError } from "autosar-data-ts";
 import { checkModel } from "autosar-data-ts/check";
+import { readComponents } from "autosar-data-ts/generate";
 import { exportObstacles, isProjectFile } from "autosar-data-ts/project";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -24,6 +25,21 @@ test("one run tells every fault once, with its file, its line and what was meant
     "types/application.yaml:9 CORE-010-APPLICATION-UNKNOWN-COMPU-METHOD HalfPercent",
     "types/base.yaml:3 CORE-002-BASETYPE-BITLENGTH",
   ]);
+});
+
+test.each([
+  ["to: left.Power", "to: lefd.Power", "lefd.Power"],
+  ["typeRef: Switch", "typeRef: Swich", "switch.Power"],
+])("with %s as %s, a connector's end is still shown as written", (old, now, end) => {
+  const { components } = readComponents(load(storedProject(["system.yaml", old, now])));
+  const ends = [...components.values()].flatMap(({ connectors }) => connectors.flatMap(({ from, to }) => [from, to]));
+  expect(ends.map(({ instance, port }) => `${instance?.split("/").at(-1)}.${port?.split("/").at(-1)}`)).toContain(end);
+});
+
+test("a file that cannot be read is told before the errors that follow from it", () => {
+  const findings = findingsOf(storedProject(["types/units.yaml", "units:", "units: ]"]));
+  expect(findings[0]).toBe("types/units.yaml:1 InvalidYaml");
+  expect(findings.slice(1).join()).toContain("UNKNOWN-UNIT");
 });
 
 const SECOND_MODE_PORT = "  ports:\n    - { name: Other, direction: requires, interfaceRef: PowerIf }\n";

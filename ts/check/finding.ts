@@ -25,10 +25,17 @@ export function fullMessage({ message, suggestion }: Finding): string {
   return suggestion === undefined ? message : `${message.replace(/\.$/, "")}. Did you mean ${suggestion}?`;
 }
 
-/** Sorts findings by line, and by file as the model has them. Files that it does not have come last, by name. */
+/** Faults that keep a whole file of a project from being read. */
+const UNREADABLE = new Set(["InvalidYaml", "InvalidForm", "IoErrorRead", "NoMatchingFile", "TooDeep", "TooLarge"]);
+
+/**
+ * Sorts findings by line, and by file as the model has them. Files that it does not have come last, by name. An
+ * unreadable file comes first, since each use of what it defines is a finding too.
+ */
 export function inOrderOfFiles(model: AutosarModel, findings: Finding[]): Finding[] {
   const names = [...model.files.map(({ filename }) => filename), ...findings.map(({ file = "" }) => file).sort()];
   const ranks = new Map([...new Set(names)].map((name, rank) => [name, rank]));
-  const rankOf = ({ file = "" }: Finding): number => ranks.get(file) ?? 0;
+  const rankOf = ({ file = "", code }: Finding): number =>
+    (ranks.get(file) ?? 0) - (UNREADABLE.has(code) ? ranks.size : 0);
   return findings.sort((a, b) => rankOf(a) - rankOf(b) || (a.line ?? 0) - (b.line ?? 0));
 }

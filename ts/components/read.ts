@@ -40,10 +40,9 @@ const CONNECTOR_FORMS: Readonly<Record<string, readonly [kind: Connector["kind"]
 };
 
 function readEnd(node: Node | undefined): ConnectorEnd {
-  return {
-    instance: node?.find(/^CONTEXT-COMPONENT-REF$/)?.target,
-    port: (node?.find(PORT_REFERENCE) ?? node)?.target,
-  };
+  const instance = node?.find(/^CONTEXT-COMPONENT-REF$/);
+  // An outer port is named by the node itself.
+  return { instance: instance?.target, port: (node?.find(PORT_REFERENCE) ?? (instance ? undefined : node))?.target };
 }
 
 function readConnector(node: Node): Connector {

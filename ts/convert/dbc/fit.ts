@@ -23,9 +23,12 @@ function fitLabels({ labels, path, length }: Signal, warn: Warn): ValueLabel[] {
   }
   for (const label of unmasked) {
     const { from, to, text } = label;
-    if (sizeOf(label) > MAX_EXPANDED)
+    if (sizeOf(label) > MAX_EXPANDED) {
       warn(path, `DBC has no texts for ranges. Left out: "${text}" for ${from} to ${to}`);
-    else for (const value of valuesIn(label)) obtain(texts, value, () => text);
+      continue;
+    }
+    const taken = valuesIn(label).filter((value) => obtain(texts, value, () => text) !== text);
+    if (taken.length > 0) warn(path, `DBC has one text for a value. Left out: "${text}" for ${taken.join(", ")}`);
   }
   return [...texts].map(([value, text]) => ({ from: value, to: value, text }));
 }

@@ -59,7 +59,11 @@ class Interpreter {
 
   #numeric(object: DbcObject, name: string): Numeric | undefined {
     const value = this.#value(object, name);
-    return typeof value === "string" ? parseNumeric(value) : value;
+    if (typeof value !== "string") return value;
+    const number = parseNumeric(value);
+    if (number === undefined && value.trim() && object.attributes.has(name))
+      this.warn(object.line, `Not carried over: the ${name} "${value}", which is no number`);
+    return number;
   }
 
   #positive(object: DbcObject, name: string): number | undefined {
@@ -178,17 +182,17 @@ class Interpreter {
 
   /** Lists what no one has asked for. */
   warnOfRest(): void {
-    const unheeded = [...this.file.attributes].filter(
-      ([name, { lines }]) => lines.length > 0 && !this.#heeded.has(name),
-    );
-    const rest = [
-      ...this.file.unread,
-      ...unheeded.map(([name, { lines }]) => [`the attribute ${name}`, lines] as const),
-    ];
+    const unheeded = [...this.file.attributes].filter(([name]) => !this.#heeded.has(name));
+    const given = unheeded.filter(([, { lines }]) => lines.length > 0);
+    const rest = [...this.file.unread, ...given.map(([name, { lines }]) => [`the attribute ${name}`, lines] as const)];
     for (const [what, lines] of rest) {
       const count = lines.length > 1 ? ` (${lines.length} places)` : "";
       this.warn(lines[0], `Not carried over: ${what}${count}`);
     }
+    // Editors define dozens of attributes in each file, so these share one warning.
+    const defaults = unheeded.filter(([, { lines, fallback }]) => lines.length === 0 && fallback);
+    const names = defaults.map(([name]) => name).join(", ");
+    if (defaults[0]) this.warn(defaults[0][1].fallbackLine, `Not carried over: the default of ${names}`);
   }
 }
 

@@ -45,6 +45,7 @@ export interface DbcAttribute {
   /** The values, if it is an enumeration. */
   choices: readonly string[];
   fallback?: AttributeValue;
+  fallbackLine?: number;
   /** Where it is given a value. */
   readonly lines: number[];
 }
@@ -232,6 +233,7 @@ class Parser {
 
   #namedSignal(): DbcSignal | undefined {
     const message = this.#namedMessage();
+    if (this.scanner.sees('"')) return this.#warn("The signal's name is missing, so this statement is left out");
     const name = this.scanner.word("a signal's name");
     const signal = message?.signals.find((candidate) => candidate.name === name);
     return signal ?? (message && this.#warn(`${message.name} has no signal ${name}, so this statement is left out`));
@@ -291,7 +293,9 @@ class Parser {
 
   #attributeDefault(): void {
     const [, attribute] = this.#attributeName();
-    if (!this.scanner.isAtStatementEnd) attribute.fallback = this.#value();
+    if (this.scanner.isAtStatementEnd) return;
+    attribute.fallback = this.#value();
+    attribute.fallbackLine = this.#line;
   }
 
   #attributeValue(): void {
@@ -325,7 +329,11 @@ class Parser {
     const table = this.file.valueTables.find(({ name }) => name === tableName);
     if (tableName && !table) this.#warn(`There is no value table ${tableName}, so this statement is left out`);
     const labels = table?.labels ?? this.#labels();
-    if (signal) signal.labels = labels;
+    if (signal === undefined) return;
+    const isLost = (old: ValueLabel): boolean =>
+      !labels.some(({ from, text }) => from === old.from && text === old.text);
+    if (signal.labels.some(isLost)) this.#warn(`These texts replace the earlier ones of ${signal.name}`);
+    signal.labels = labels;
   }
 
   #group(): void {
@@ -356,7 +364,11 @@ class Parser {
   }
 }
 
+/** The zeros that pad a text of fixed width, and the end mark of DOS. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: old tools write these
+const PADDING = /[\0\x1a]/g;
+
 /** Throws an `AutosarDataError` with the line of the first statement that cannot be read. */
 export function parseDbc(text: string, filename: string): DbcFile {
-  return new Parser(new Scanner(text.replace(/\r*\n|\r/g, "\n"), filename)).file;
+  return new Parser(new Scanner(text.replace(/\r*\n|\r/g, "\n").replace(PADDING, ""), filename)).file;
 }

@@ -3,9 +3,8 @@ import { AutosarDataError } from "autosar-data-ts";
 import { type Numeric, parseNumeric } from "../../support/values.js";
 import { KEYWORDS } from "./syntax.js";
 
-/** White space, comments as in C, and the end mark of DOS. */
-// biome-ignore lint/suspicious/noControlCharactersInRegex: old tools end a file with this character
-const SPACE = /(?:[\s\x1a]+|\/\/.*|\/\*[\s\S]*?\*\/)+/y;
+/** White space, and comments as in C. */
+const SPACE = /(?:\s+|\/\/.*|\/\*[\s\S]*?\*\/)+/y;
 const WORD = /[^\s:;,|@()[\]"]+/y;
 const NUMBER = /[+-]?(?:0x[\da-f]+|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)/iy;
 /** What follows the last string of a statement. */

@@ -26,10 +26,12 @@ function compositionContent(
     return swcs.get(name) ?? subcompositions.get(name);
   };
   const end = (name: string, { instance, port }: Endpoint, kind: ElementName, item: Placed, key: string): Content => {
-    const type = typeOf(instance);
+    const prototype = inside(target, "SW-COMPONENT-PROTOTYPE", instance);
+    // Messages and diagrams show the port's name even if the instance or its type is unknown.
+    const type = typeOf(instance) ?? swcs.target(instances.get(instance)?.typeRef) ?? prototype;
     const references = [
-      reference("CONTEXT-COMPONENT-REF", inside(target, "SW-COMPONENT-PROTOTYPE", instance)),
-      type && reference(kind === P_PORT ? "TARGET-P-PORT-REF" : "TARGET-R-PORT-REF", inside(type, kind, port)),
+      reference("CONTEXT-COMPONENT-REF", prototype),
+      reference(kind === P_PORT ? "TARGET-P-PORT-REF" : "TARGET-R-PORT-REF", inside(type, kind, port)),
     ];
     return placed(placeOf(item, key), node(name, references));
   };

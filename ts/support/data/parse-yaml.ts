@@ -7,6 +7,10 @@ const NULL = /^(?:~|null|Null|NULL)$/;
 const NODE_SIZE = 2;
 const MOST_GROWTH = 100;
 
+/** It looks like a space, but to YAML it is a letter. */
+const noBreakSpaceIn = (line: number): string =>
+  `Line ${line} has a no-break space, as text from a web page does. Type a plain one`;
+
 class YamlReader {
   #next = 0;
   #line = 1;
@@ -24,7 +28,12 @@ class YamlReader {
   }
 
   document(): Parsed {
-    if (this.events.length === 0) throw new FormFault("InvalidForm", "The file holds only comments", 1);
+    if (this.events.length === 0)
+      throw new FormFault(
+        "InvalidForm",
+        /\S/.test(this.text) ? "The file holds only comments" : "The file is empty",
+        1,
+      );
     this.#next++;
     const parsed = this.#value(undefined);
     this.#next += 2;
@@ -91,8 +100,11 @@ class YamlReader {
     while (this.events[this.#next]?.type !== EVENT_ID.POP) {
       const first = this.#value(undefined);
       if (!haveKeys) entries.push(first);
-      else if (first.kind === "scalar") entries.push(this.#value(first.value, first.line));
-      else throw new FormFault("InvalidForm", "A key must be a name, not a list or a mapping", first.line);
+      else if (first.kind !== "scalar")
+        throw new FormFault("InvalidForm", "A key must be a name, not a list or a mapping", first.line);
+      else if (first.value.startsWith("\u00a0"))
+        throw new FormFault("InvalidYaml", noBreakSpaceIn(first.line), first.line);
+      else entries.push(this.#value(first.value, first.line));
     }
     this.#next++;
     // A copy has no room to grow, which saves much memory.
@@ -119,6 +131,16 @@ function refuseBareKeys(text: string, events: readonly Event[]): void {
   }
 }
 
+/** The likely cause of a syntax error, where the parser's words do not name it. */
+function hintAt(text: string, { position = -1, line = 0 } = {}): string {
+  if (text[position] === "@") return ". A key that starts with @ needs quotes";
+  // The parser often stops a line after the cause.
+  const lines = text.split("\n", line + 1);
+  const spaced = lines.findIndex((written) => /^ *(?:-|[^#\s]*:|- +[^#\s]*:)?\u00a0/.test(written));
+  if (spaced >= 0) return `. ${noBreakSpaceIn(spaced + 1)}`;
+  return lines.at(-1)?.startsWith("```") ? ". Remove the lines with ``` around the text" : "";
+}
+
 /** The YAML form of ARXML has keys that start with `#`, and no aliases. With projects it is the other way round. */
 export function parseYaml(written: string, dialect: "arxml" | "project" = "arxml"): Parsed {
   const text = /\r(?!\n)/.test(written) ? written.replace(/\r\n?/g, "\n") : written;
@@ -128,7 +150,7 @@ export function parseYaml(written: string, dialect: "arxml" | "project" = "arxml
   } catch (error) {
     if (error instanceof RangeError) throw new FormFault("TooDeep", "The file nests too deeply");
     if (!(error instanceof YAMLException)) throw error;
-    const hint = text[error.mark?.position ?? -1] === "@" ? ". A key that starts with @ needs quotes" : "";
+    const hint = hintAt(text, error.mark);
     throw new FormFault("InvalidYaml", `Invalid YAML: ${error.reason}${hint}`, error.mark && error.mark.line + 1);
   }
   if (dialect === "arxml") refuseBareKeys(text, events);
