@@ -105,10 +105,24 @@ test.for([
     "The field pathname of a log record has no translation",
   ],
   ["x = [1]\nlate = [lambda: each for each in x]", "all these lambdas see the last item"],
+  ["import logging\nlogging.getLogger().manager = 1", "Assigning Logger.manager has no translation"],
+  [
+    "import logging\nclass A(logging.Formatter):\n def formatException(self, info): pass",
+    "formatException has no translation",
+  ],
   ["items = iter([])\nitems.send(1)", "The method send of an iterator has no translation"],
   ["error = ValueError()\nerror.__context__", "The attribute __context__ has no translation"],
 ])("%j is refused", async ([script = "", message = ""]) => {
   expect((await port(script)).problems).toMatchObject([{ line: 2, message: expect.stringContaining(message) }]);
+});
+
+test("an attribute that must be assigned ahead of the base's __init__ is refused", async () => {
+  const base = "class A:\n def __init__(self): self.show()\n def show(self): print(self.n)\n";
+  const derived = (name: string) => `class B(A):\n def __init__(self):\n  self.${name} = 1\n  super().__init__()\n`;
+  expect((await port(base + derived("n"))).problems).toMatchObject([
+    { line: 5, message: expect.stringContaining("uses self.n") },
+  ]);
+  expect((await port(base + derived("other"))).problems).toEqual([]);
 });
 
 test("what only turns out to be beyond a port as it runs stops it, whatever the script catches", async () => {

@@ -1,9 +1,9 @@
 // The script's own functions and classes.
 import type { LibraryClass } from "../library/library.js";
-import { contains, DEFINITIONS, type Expr, type Of } from "../syntax.js";
+import { contains, DEFINITIONS, type Expr, isNone, type Of } from "../syntax.js";
 import { memberName } from "./names.js";
 import type { Module } from "./program.js";
-import { ANY, itemOf, joinAll, release, Slot, type Type } from "./types.js";
+import { ANY, has, itemOf, joinAll, release, Slot, type Type } from "./types.js";
 
 export interface Parameter {
   readonly name: string;
@@ -18,6 +18,10 @@ export interface OwnParameter extends Parameter {
   readonly slot: Slot;
   /** `undefined` would select TypeScript's default, so where `None` is passed, callers fill the default in. */
   isGivenNone?: boolean;
+  /** Whether `isGivenNone` holds only since a value of unknown type is passed. */
+  isGivenUnknown?: boolean;
+  /** Of a dataclass: a parameter that comes after the others. */
+  readonly isKeywordOnly?: boolean;
 }
 
 export function readParameters(args: Of<"Arguments">): Parameter[] {
@@ -76,12 +80,25 @@ export class FunctionInfo {
     return this.yields ? [{ kind: "iter", item: this.yields }] : this.result.type;
   }
 
+  /** Notes an argument, which may be a `None` that must not select the default. */
+  receive(parameter: OwnParameter, type: Type): void {
+    const { fallback, slot } = parameter;
+    if (!fallback || isNone(fallback)) return;
+    const canFill = fallback.nodeType === "Constant" && this.module.isScript && !this.isReleased;
+    if (has(type, "none")) Object.assign(parameter, { isGivenNone: true, isGivenUnknown: false });
+    else if (has(type, "any") && has(slot.type, "any", "none") && canFill && !parameter.isGivenNone)
+      Object.assign(parameter, { isGivenNone: true, isGivenUnknown: true });
+  }
+
   /** It may be called from code that the translator cannot follow. */
   release(): void {
     if (this.isReleased) return;
     this.isReleased = true;
     this.result.isExact = true;
     for (const { slot } of this.parameters) slot.add(ANY, false);
+    // Such a call of a method could not fill a default in.
+    if (this.role !== "function" && this.name !== "__init__")
+      for (const parameter of this.parameters) if (parameter.isGivenUnknown) parameter.isGivenNone = false;
     release(this.result.type);
   }
 }
@@ -95,6 +112,8 @@ export interface Field {
   isOnInstances: boolean;
   /** Whether an instance has it from the start. */
   isInitialized?: boolean;
+  /** An `InitVar`, which goes to `__post_init__` and is not kept. */
+  isPassedOn?: boolean;
 }
 
 export class ClassInfo {
@@ -111,6 +130,8 @@ export class ClassInfo {
   isFlag = false;
   isFrozen = false;
   isProtocol = false;
+  /** Whether the fields that a dataclass declares from here on are keyword-only. */
+  isKeywordOnly = false;
   /** Whether the `__init__` of a subclass leaves its own out. */
   isSkipped = false;
   /** What it assigns to `__slots__`. */
@@ -174,6 +195,13 @@ export class ClassInfo {
 
   field(name: string): Field | undefined {
     return this.fields.get(name) ?? this.base?.field(name);
+  }
+
+  /** Whether instances may have a value of their own, or a property of a base, under the name of a class attribute. */
+  isShadowed(name: string): boolean {
+    return this.lineage.some(
+      ({ fields, methods }) => fields.get(name)?.isOnInstances || methods.get(name)?.role === "getter",
+    );
   }
 
   /** Whether an instance, of this class or a subclass, may have the method. */

@@ -4,6 +4,7 @@ import { docstringOf, type Node, type Of, Source, visit } from "../syntax.js";
 import { uncertainReads } from "./binding.js";
 import type { ClassInfo, FunctionInfo } from "./definitions.js";
 import { Names } from "./names.js";
+import { renamePrivateNames } from "./private-names.js";
 import { Scopes, type Variable } from "./scopes.js";
 import { isImport, simplify } from "./simplify.js";
 import { ANY, fingerprint, release, Slot } from "./types.js";
@@ -35,6 +36,7 @@ export class Module {
     this.isScript = isScript;
     this.source = new Source(file, text);
     this.doc = docstringOf(this.source.body);
+    renamePrivateNames(this.source.body);
     simplify(this.source.body, isScript);
     this.scopes = new Scopes(this.source.body, this.names, !isScript);
     this.uncertainReads = uncertainReads(this.scopes, this.source.body);
@@ -57,6 +59,12 @@ export class Program {
   readonly changingAttributes = new Set<string>();
   /** The expressions that are only compared, or of which only an attribute or a method is used. */
   readonly unkept = new Set<Node>();
+  /** The callees of the calls whose results are dropped. */
+  readonly discarded = new Set<Node>();
+  /** Whether a key of unknown type may be a slice. */
+  hasSlices = false;
+  /** Whether anything asks for the error that is being handled, away from its `except`. */
+  readsHandledError = false;
   readonly #attributes = new Set<string>();
   readonly #read: (path: string) => string | undefined;
 
@@ -163,6 +171,8 @@ export class Program {
             each.nodeType === "Attribute" && each.ctx?.nodeType === "Store" && this.changingAttributes.add(each.attr),
         );
       if (node.nodeType === "Compare") for (const operand of [node.left, ...node.comparators]) this.unkept.add(operand);
+      if (node.nodeType === "Expr" && node.value.nodeType === "Call") this.discarded.add(node.value.func);
+      this.hasSlices ||= node.nodeType === "Name" && node.id === "slice" && !module.scopes.variables.has(node);
       if (node.nodeType !== "Attribute") return;
       this.#attributes.add(node.attr);
       this.unkept.add(node.value);
@@ -214,7 +224,7 @@ export class Program {
         owner.kind === "library" || name === "*" ? undefined : this.#find(path ? `${path}.${name}` : name, module);
       const found = inner?.kind === "module" ? inner : owner;
       if (name === "*") module.starImports.push(owner);
-      bind(asname ?? name, path, found, () =>
+      bind(asname ?? name, path || name, found, () =>
         found === inner ? inner : (this.member(owner, name) ?? { kind: "missing", path: `${path}.${name}` }),
       );
     }

@@ -130,16 +130,40 @@ function inlineMixins(block: Stmt[]): void {
   }
 }
 
+/** Only a type checker reads these. */
+const isOverload = (node: Stmt): boolean =>
+  node.nodeType === "FunctionDef" &&
+  node.decorator_list.some((each) => /^(typing\.)?overload$/.test(dottedName(each) ?? ""));
+
+/** An empty class that only joins the help formatters of `argparse`, as a call of the runtime. */
+function asFormatter(node: Stmt): Stmt | undefined {
+  if (node.nodeType !== "ClassDef" || !node.body.every(({ nodeType }) => nodeType === "Pass" || nodeType === "Expr"))
+    return undefined;
+  const [first] = node.bases;
+  if (
+    first?.nodeType !== "Attribute" ||
+    !node.bases.every((base) => /^argparse\.\w+Formatter$/.test(dottedName(base) ?? ""))
+  )
+    return undefined;
+  const value = made("Call", node, { func: { ...first, attr: "joined_formatters" }, args: node.bases, keywords: [] });
+  return {
+    ...made("Assign", node, { targets: [made("Name", node, { id: node.name })], value }),
+    end_lineno: node.end_lineno,
+  };
+}
+
 export function simplify(block: Stmt[], isScript: boolean): void {
   inlineMixins(block);
   const plainer = block.flatMap((node) => {
     for (const inner of node.nodeType === "FunctionDef" ? [node.body] : blocksOf(node)) simplify(inner, false);
     if (isScript && isMainGuard(node)) return node.body;
+    if (isOverload(node)) return [];
+    if (node.nodeType === "ClassDef") node.body = node.body.filter((member) => !isOverload(member));
     const onlyImports = node.nodeType === "Try" && node.body.every(isImport);
     if (onlyImports) return [...node.body, ...node.orelse, ...node.finalbody];
     if (node.nodeType === "If" && dottedName(node.test)?.endsWith("TYPE_CHECKING") && node.body.every(isImport))
       return [...node.body, ...node.orelse];
-    const plain = asClass(node) ?? node;
+    const plain = asClass(node) ?? asFormatter(node) ?? node;
     return plain.nodeType === "ClassDef" ? withoutInnerClasses(plain, block) : plain;
   });
   block.splice(0, block.length, ...plainer);

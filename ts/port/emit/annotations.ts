@@ -160,7 +160,7 @@ export function annotatedType(
   if (name === "Any" || name === "object") return path === "a" ? UNSEEN : ANY;
   if (name === "Union") return union(args);
   if (name === "Optional") return union(args).length > 0 ? join(union(args), NONE) : UNSEEN;
-  if (["Final", "ClassVar", "Annotated"].includes(name)) return read(args[0], path);
+  if (["Final", "ClassVar", "Annotated", "InitVar"].includes(name)) return read(args[0], path);
   if (name === "Iterator") return UNSEEN;
   const known = library.classAt(link.path);
   if (known && !known.flags.has("builtin")) return libraryType(known.name) ?? UNSEEN;
@@ -169,4 +169,14 @@ export function annotatedType(
     (Object.hasOwn(IN_SCRIPT, name) ? IN_SCRIPT[name] : undefined) ??
     UNSEEN
   );
+}
+
+/** A type in TypeScript, under the name of the script's alias if the annotation has one for just that type. */
+export function aliased(context: Context, annotation: Expr | undefined, type: Type): string {
+  const [variable, spelt] = [annotation && context.variable(annotation), context.spell(type)];
+  const isSame =
+    variable?.alias &&
+    variable.alias.nodeType !== "Call" &&
+    context.spell(annotatedType(context, variable.alias)) === spelt;
+  return isSame ? variable.name : spelt;
 }

@@ -2,7 +2,8 @@
 
 import { camelCase } from "../../support/camel-case.js";
 import type { Parameter } from "../analysis/definitions.js";
-import { contains, type Expr, type Of } from "../syntax.js";
+import type { LibraryMember } from "../library/library.js";
+import { type Call, contains, type Expr, isStarred, made, type Of } from "../syntax.js";
 import { quote } from "./code.js";
 
 export interface Argument<P extends Parameter = Parameter> {
@@ -37,6 +38,35 @@ export function bindArguments<P extends Parameter>(
     (each) => !each.fallback && !bound.some(({ parameter }) => parameter === each),
   );
   return missing ? `the argument ${missing.name} is missing` : bound;
+}
+
+/** The options of the runtime that Python also takes by position, in its order. */
+const OPTIONS_BY_POSITION: Readonly<Record<string, string>> = {
+  open: "buffering encoding errors newline",
+  "Path.open": "buffering encoding errors newline",
+  "Path.mkdir": "mode parents exist_ok",
+  "Path.unlink": "missing_ok",
+  makedirs: "mode exist_ok",
+  reader: "dialect",
+  writer: "dialect",
+  "DictReader.__init__": "restkey restval dialect",
+  "DictWriter.__init__": "restval extrasaction dialect",
+  "ArgumentParser.__init__": "prog usage description epilog",
+  "RotatingFileHandler.__init__": "mode maxBytes backupCount encoding delay",
+  TextIOWrapper: "encoding errors newline line_buffering",
+};
+
+/** Makes keyword arguments of those, and leaves out any that only tunes buffering. */
+export function withOptionsByKeyword(member: LibraryMember | undefined, node: Call): Call {
+  const names = member && OPTIONS_BY_POSITION[[member.owner ?? [], member.name].flat().join(".")]?.split(" ");
+  if (!names || node.args.some(isStarred)) return node;
+  const first = member.parameters?.filter(({ passing }) => passing === "positional").length ?? 0;
+  const named = node.args.slice(first).map((value, at) => made("Keyword", node, { arg: names[at] ?? "*", value }));
+  return {
+    ...node,
+    args: node.args.slice(0, first),
+    keywords: [...named, ...node.keywords].filter(({ arg }) => arg !== "buffering"),
+  };
 }
 
 /** The parameters as the runtime's `matchArguments` takes them. The library has its options after `*args`. */
@@ -75,7 +105,7 @@ export function layOut(
     .filter(({ passing }) => passing === "positional")
     .map((each) => passed.find(({ parameter }) => parameter === each)?.code);
   const named = [...of("keyword"), ...(pack ? [] : of("keywords"))].map(({ parameter, keyword, code }) =>
-    property(keyword ?? parameter.name, code),
+    parameter.passing === "keywords" && !keyword ? code : property(keyword ?? parameter.name, code),
   );
   const options =
     takes("keyword") || (takes("keywords") && !pack) ? [named.length > 0 ? `{ ${named.join(", ")} }` : undefined] : [];
@@ -94,8 +124,8 @@ export function changesOrder(
   const places = bound
     .filter(
       ({ node, parameter }) =>
-        parameter.passing === "positional" && contains(node, (each) => each.nodeType === "Call" && acts(each)),
+        parameter.passing !== "rest" && contains(node, (each) => each.nodeType === "Call" && acts(each)),
     )
-    .map(({ parameter }) => parameters.indexOf(parameter));
+    .map(({ parameter }) => (parameter.passing === "positional" ? parameters.indexOf(parameter) : parameters.length));
   return places.some((place, at) => place < (places[at - 1] ?? 0));
 }

@@ -29,7 +29,7 @@ export const libraryBaseOf = (info: ClassInfo) => info.lineage.at(-1)?.libraryBa
 
 /** What Python's own classes have and the runtime's lack. An AttributeError for these could pass for the script's own. */
 const LACKING =
-  /^(__(?!(name|doc|cause|str|repr|eq|hash)__)\w+__|real|imag|as_integer_ratio|maxlen|default_factory|new_child|add_note|with_traceback|_field_defaults|cache_info|cache_parameters)$/;
+  /^(__(?!(name|doc|cause|str|repr|eq|hash)__)\w+__|as_integer_ratio|maxlen|default_factory|new_child|add_note|with_traceback|_field_defaults|cache_info|cache_parameters)$/;
 
 function staticAccess(context: Context, info: ClassInfo, field: Field, owner: string): string {
   const isOverridden = info.descendants.some(({ fields }) => fields.has(field.name));
@@ -56,7 +56,7 @@ function ownAttribute(
   if (atom.kind === "class") {
     if (name === "__members__" && info.form === "enum") {
       const type: Type = [{ kind: "dict", key: new Slot(true, STR), value: new Slot(true, info.instance) }];
-      return { code: `new Map(${owner}.members().map((member) => [member.name, member]))`, type };
+      return { code: `${owner}.byName()`, type };
     }
     if (name === "__doc__") return { code: `${owner}.__doc__`, type: [...STR, ...NONE] };
     const isHidden = [...info.lineage, ...info.descendants].some(({ fields }) => fields.get("name")?.isStatic);
@@ -77,7 +77,7 @@ function ownAttribute(
     }
     return refuse(`${info.name}.${name} has no translation`);
   }
-  if (method?.role === "getter") return { code, type: method.returned };
+  if (method?.role === "getter" && !field?.isStatic) return { code, type: method.returned };
   // JavaScript would go on with `undefined`, where Python raises AttributeError.
   if (
     field &&
@@ -88,7 +88,7 @@ function ownAttribute(
     return { code: helper("getattr", owner, quote(name)), type: field.slot.type, isUntyped: true };
   if (field)
     return {
-      code: field.isOnInstances ? code : `${staticAccess(context, info, field, owner)}.${info.memberName(name)}`,
+      code: info.isShadowed(name) ? code : `${staticAccess(context, info, field, owner)}.${info.memberName(name)}`,
       type: field.slot.type,
     };
   if (method?.role === "method") return { code: `${code}.bind(${owner})`, type: [{ kind: "function", of: method }] };
@@ -171,6 +171,9 @@ export function setAttribute(context: Context, owner: Value, name: string, value
         return `${target} = ${boxed(value)};`;
       }
       const [setter] = atom.of.member(`set ${name}`) ?? [];
+      // The runtime would never look at it.
+      if (!setter && !atom.of.home.isApi && !atom.of.flags.has("exception") && atom.of.name !== "LogRecord")
+        refuse(`Assigning ${atom.of.name}.${name} has no translation`);
       return setter && `${target} = ${apiArgument(context, value, setter.result)};`;
     }
     if (atom.kind !== "instance" && atom.kind !== "class") return undefined;

@@ -24,6 +24,7 @@ import {
 } from "../analysis/types.js";
 import { library } from "../library/library.js";
 import { NODE_RUNTIME } from "../library/notation.js";
+import { FORMATTERS } from "../library/system-stubs.js";
 import {
   type Call,
   type Expr,
@@ -36,6 +37,7 @@ import {
   stringOf,
   withArgs,
 } from "../syntax.js";
+import { formatter } from "./argparse.js";
 import { property } from "./arguments.js";
 import { attribute } from "./attributes.js";
 import { counter, defaultdict, deque, dict, list, ofSets, set, zip } from "./builtin-containers.js";
@@ -75,16 +77,6 @@ function text(context: Context, value: Value, node: Call): Value {
       : value.type.flatMap((atom) => (atom.kind === "object" ? atom.of : []));
   if (!unkept.has(node)) for (const each of possible) spelledEnumerations.add(each);
   return { code: isSurely(value.type, "int") ? `String(${value.code})` : strOf(value), type: STR };
-}
-
-/** Makes keyword arguments of those from place `first` on, and leaves out any that only tunes buffering. */
-function byKeyword(node: Call, first: number, names: readonly string[]): Call {
-  const named = node.args.slice(first).map((value, at) => made("Keyword", node, { arg: names[at] ?? "*", value }));
-  return {
-    ...node,
-    args: node.args.slice(0, first),
-    keywords: [...named, ...node.keywords].filter(({ arg }) => arg !== "buffering"),
-  };
 }
 
 function print(context: Context, node: Call): Value {
@@ -145,8 +137,8 @@ function partial(context: Context, node: Call): Value | undefined {
 }
 
 function caughtText(context: Context, { args, keywords }: Call): string {
-  if (args.length + keywords.length > 0 || !context.frame.caught)
-    refuse("traceback has a translation only inside except, and without arguments");
+  if (args.length > 0 || keywords.some(({ arg }) => arg !== "file"))
+    refuse("traceback has a translation only without arguments");
   return `String${traceback(context)}`;
 }
 
@@ -156,10 +148,11 @@ const BUILTINS: Readonly<Record<string, Translation>> = {
   "builtins.set.intersection": ofSets("set.intersection"),
   "builtins.hasattr": (context, node) => moduleMember(context, node) && { code: "true", type: BOOL },
   "traceback.format_exc": (context, node) => ({ code: caughtText(context, node), type: STR }),
-  "traceback.print_exc": (context, node) => ({
-    code: `${imported(NODE_RUNTIME, "sys")}.stderr.write(${caughtText(context, node)})`,
-    type: NONE,
-  }),
+  "traceback.print_exc": (context, node) => {
+    const file = keywordOf(node, "file");
+    const target = file ? expression(context, file).code : imported(NODE_RUNTIME, "sys.stderr");
+    return { code: `${target}.write(${caughtText(context, node)})`, type: NONE };
+  },
   "sys.exc_info": (context) => {
     const error = context.frame.caught ?? refuse("exc_info has a translation only inside except");
     return {
@@ -270,19 +263,10 @@ const BUILTINS: Readonly<Record<string, Translation>> = {
   "math.ceil": rounding("math.ceil"),
   "math.floor": rounding("math.floor"),
   "math.trunc": rounding("math.trunc"),
-  "csv.reader": (context, node) => callLibrary(context, "csv.reader", byKeyword(node, 1, ["dialect"])),
-  "csv.writer": (context, node) => callLibrary(context, "csv.writer", byKeyword(node, 1, ["dialect"])),
-  "os.makedirs": (context, node) => callLibrary(context, "os.makedirs", byKeyword(node, 1, ["mode", "exist_ok"])),
+
   "builtins.divmod": numeric("divmod", (type) => tupleOf([0, 1].map((at) => arithmetic(partOf(type, at), UNSEEN)))),
   "builtins.open": (context, node) =>
-    opened(
-      callLibrary(
-        context,
-        "builtins.open",
-        withMode(byKeyword(node, 2, ["buffering", "encoding", "errors", "newline"])),
-      ) as Value,
-      node.args[1] ?? keywordOf(node, "mode"),
-    ),
+    opened(callLibrary(context, "builtins.open", withMode(node)) as Value, node.args[1] ?? keywordOf(node, "mode")),
   "builtins.getattr": (context, node) => {
     const member = moduleMember(context, node);
     if (member) return expression(context, member);
@@ -322,6 +306,12 @@ const BUILTINS: Readonly<Record<string, Translation>> = {
     const { code, type } = dict(context, node);
     return { code: code.replace(/^\(new [^<]+/, `(new ${runtime("OrderedDict")}`), type };
   },
+  "collections.OrderedDict.fromkeys": (context, node) =>
+    builtinCall(context, "collections.OrderedDict", {
+      ...withArgs(node, ready(builtinCall(context, "builtins.dict.fromkeys", node) as Value)),
+      func: node,
+      keywords: [],
+    }),
   "collections.ChainMap": (context, node) => {
     const maps = node.args.map((arg) => expression(context, arg));
     const type = joinAll([[dictionary(context, node.func, UNSEEN, UNSEEN)], ...maps.map((map) => map.type)]);
@@ -335,18 +325,7 @@ const BUILTINS: Readonly<Record<string, Translation>> = {
       ? counter(context, node, dict(context, node))
       : unary((_, value) => counter(context, node, value), counter)(context, node),
   "collections.deque": deque,
-  "argparse.ArgumentParser": (context, node) => {
-    const [script = ""] = context.program.modules.keys();
-    const prog = made("Keyword", node, {
-      arg: "prog",
-      value: node.args[0] ?? made("Constant", node, { value: script }),
-    });
-    return callLibrary(
-      context,
-      "argparse.ArgumentParser",
-      keywordOf(node, "prog") ? node : { ...node, args: node.args.slice(1), keywords: [prog, ...node.keywords] },
-    );
-  },
+  ...Object.fromEntries(FORMATTERS.map((name) => [`argparse.${name}`, formatter])),
   "dataclasses.replace": (context, { args: [first], keywords }) => {
     const record = first && expression(context, first);
     const changes = keywords.map(({ arg, value }) => {

@@ -1,6 +1,6 @@
 // Calls of the script's own functions, classes and methods, and of values that may be anything.
 
-import type { ClassInfo, FunctionInfo, Parameter } from "../analysis/definitions.js";
+import type { ClassInfo, FunctionInfo, OwnParameter, Parameter } from "../analysis/definitions.js";
 import { memberName } from "../analysis/names.js";
 import {
   ANY,
@@ -18,7 +18,7 @@ import {
   UNSEEN,
 } from "../analysis/types.js";
 import { library } from "../library/library.js";
-import { type Call, dottedName, type Expr, isNone, isSimple, made, refuse } from "../syntax.js";
+import { type Call, dottedName, type Expr, isSimple, made, numberOf, refuse } from "../syntax.js";
 import { bindArguments, changesOrder, layOut, type Passed, parameterNames } from "./arguments.js";
 import { attribute, libraryBaseOf } from "./attributes.js";
 import { builtinCall } from "./builtins.js";
@@ -63,11 +63,32 @@ export function spreadArguments(
   names: readonly string[],
   node: Call,
   isForApi = false,
+  defaults: readonly string[] = [],
 ): string {
-  const matched = helper("calls.matchArguments", quote(name), `[${names}]`, ...openArguments(context, node));
+  const matched = helper(
+    "calls.matchArguments",
+    quote(name),
+    `[${names}]`,
+    ...openArguments(context, node),
+    ...defaults,
+  );
   const places = names.filter((each, at) => !each.startsWith('"=') || !names[at - 1]?.startsWith('"='));
   const shape = places.map((each) => (each === '"*"' ? "...any[]" : "any"));
   return `...(${isForApi ? helper("api.plain", matched) : matched} as [${shape}])`;
+}
+
+function defaultOf(context: Context, info: FunctionInfo, { name, fallback, slot }: OwnParameter): string {
+  if (!fallback || (fallback.nodeType !== "Constant" && numberOf(fallback) === undefined))
+    refuse(`${name} is sometimes None, and has a default that is no literal`);
+  return into(expression(new Context(context.program, info.module), fallback), slot.type);
+}
+
+/** The defaults that the runtime must fill in for a function, as a last argument if there are any. */
+export function filledDefaults(context: Context, info: FunctionInfo): string[] {
+  const entries = info.parameters
+    .filter(({ isGivenNone }) => isGivenNone)
+    .map((parameter) => `${quote(parameter.name)}: ${defaultOf(context, info, parameter)}`);
+  return entries.length > 0 ? [`{ ${entries} }`] : [];
 }
 
 function spreadCall(context: Context, infos: readonly FunctionInfo[], callee: string, node: Call): string {
@@ -77,7 +98,8 @@ function spreadCall(context: Context, infos: readonly FunctionInfo[], callee: st
     arg.nodeType === "Starred" ? itemOf(expression(context, arg.value).type) : expression(context, arg).type;
   const args = node.args.map(typeOf);
   const keywords = node.keywords.map(({ arg, value }) => [arg, arg ? typeOf(value) : valuesOf(typeOf(value))] as const);
-  for (const [at, { name, passing, slot }] of infos.flatMap(({ parameters }) => [...parameters.entries()])) {
+  for (const [at, parameter] of infos.flatMap(({ parameters }) => [...parameters.entries()])) {
+    const { name, passing, slot } = parameter;
     const isFilled = passing === "positional" && at < (star < 0 ? args.length : star);
     const byPlace = isFilled
       ? args.slice(at, at + 1)
@@ -88,7 +110,10 @@ function spreadCall(context: Context, infos: readonly FunctionInfo[], callee: st
           : [];
     const byName =
       isFilled || passing === "rest" ? [] : keywords.filter(([arg]) => !arg || arg === name || passing === "keywords");
-    for (const type of [...byPlace, ...byName.map(([, type]) => type)]) slot.add(exact(type));
+    for (const type of [...byPlace, ...byName.map(([, type]) => type)]) {
+      slot.add(exact(type));
+      if (parameter.fallback?.nodeType === "Constant") info.receive(parameter, type);
+    }
   }
   if (callee.startsWith("new ") || (info.role === "function" && !info.isDecorated && !callee.includes("."))) {
     for (const each of infos) each.isMatchedLate = true;
@@ -98,7 +123,7 @@ function spreadCall(context: Context, infos: readonly FunctionInfo[], callee: st
       : helper("calls.invoke", target, ...dynamicArguments(context, node, false));
   }
 
-  return `${callee}(${spreadArguments(context, info.name, parameterNames(info.parameters), node)})`;
+  return `${callee}(${spreadArguments(context, info.name, parameterNames(info.parameters), node, false, filledDefaults(context, info))})`;
 }
 
 /** A call of a value that may be anything. */
@@ -145,7 +170,7 @@ export function callOwn(context: Context, infos: readonly FunctionInfo[], callee
     const isMapping = parameter.passing === "keywords" && !keyword;
     const slots = infos.flatMap((each) => each.parameters[info.parameters.indexOf(parameter)]?.slot ?? []);
     for (const slot of slots) slot.add(isSpread ? itemOf(value.type) : isMapping ? valuesOf(value.type) : value.type);
-    if (has(value.type, "none") && parameter.fallback && !isNone(parameter.fallback)) parameter.isGivenNone = true;
+    info.receive(parameter, value.type);
     const code = isSpread
       ? `...${iterable(context, value)}`
       : infos.length > 1
@@ -155,12 +180,7 @@ export function callOwn(context: Context, infos: readonly FunctionInfo[], callee
   });
   for (const parameter of info.parameters) {
     if (!parameter.isGivenNone || !parameter.fallback || passed.some((each) => each.parameter === parameter)) continue;
-    if (parameter.fallback.nodeType !== "Constant")
-      refuse(`${parameter.name} is sometimes None, and has a default that is no literal`);
-    passed.push({
-      parameter,
-      code: into(expression(new Context(context.program, info.module), parameter.fallback), parameter.slot.type),
-    });
+    passed.push({ parameter, code: defaultOf(context, info, parameter) });
   }
   const pack = (entries: readonly Passed[]): string =>
     `new Map<string, any>([${entries.map(({ keyword, code }) => (keyword ? `[${quote(keyword)}, ${code}]` : `...${code}`))}])`;
@@ -192,9 +212,12 @@ function construct(context: Context, infos: readonly ClassInfo[], callee: string
     return { code: `(new ${callee}(${containerContent(context, info.container, node)}) as any)`, type };
   const missing = info.lineage
     .flatMap(({ methods }) => [...methods.keys()])
-    .find((name) => info.method(name)?.isAbstract);
+    .find((name) => info.method(name)?.isAbstract && !info.field(name));
   if (missing && infos.length === 1 && callee !== "this" && info.subclasses.length === 0)
     refuse(`${info.name} cannot be made, as ${missing} is abstract`);
+  const base = libraryBaseOf(info);
+  const inherited = initializers.length > 0 || base?.flags.has("exception") ? undefined : base?.member("__init__");
+  if (inherited) return { code: `(${callInherited(context, inherited, `new ${callee}`, node).code})`, type };
   const code =
     initializers.length > 0
       ? callOwn(context, initializers, `new ${callee}`, node)

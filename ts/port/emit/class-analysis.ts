@@ -4,7 +4,7 @@ import { ClassInfo, type Field, FunctionInfo, type OwnParameter, type Role } fro
 import { memberName } from "../analysis/names.js";
 import { ANY, only, Slot } from "../analysis/types.js";
 import { type LibraryClass, library } from "../library/library.js";
-import { dottedName, type Expr, elementsOf, keywordOf, type Of, type Stmt, visit } from "../syntax.js";
+import { dottedName, type Expr, elementsOf, isEllipsis, keywordOf, type Of, type Stmt, visit } from "../syntax.js";
 import { headOf } from "./annotations.js";
 import { libraryBaseOf } from "./attributes.js";
 import { isSuper } from "./calls.js";
@@ -21,6 +21,10 @@ const ROLES: Readonly<Record<string, Role>> = {
 const SPECIAL = new RegExp(
   `^__(${["init|post_init|init_subclass|str|repr|format|fspath|eq|ne|lt|le|gt|ge|hash|bool|int|float|abs|neg|pos|invert", "len|iter|next|getitem|setitem|delitem|contains|missing|getattr|call|enter|exit", "[ri]?(add|sub|mul|truediv|floordiv|mod|pow|lshift|rshift|and|or|xor)"].join("|")})__$`,
 );
+/** What Python's library would call in a subclass, and the runtime does not. */
+const UNCALLED =
+  /^(Formatter\.(formatException|formatMessage|formatStack|usesTime)|\w*Handler\.(handle|handleError|shouldRollover|doRollover|rotate)|JSONEncoder\.(__init__|encode|iterencode)|Action\.(__init__|format_usage)|ArgumentParser\.(convert_arg_line_to_args|parse_known_args|_[a-z]\w*))$/;
+
 const CONTAINERS: Readonly<Record<string, string>> = {
   "builtins.dict": "Dict",
   "builtins.list": "List",
@@ -92,13 +96,15 @@ function readBases(context: Context, node: Of<"ClassDef">, info: ClassInfo, read
     info.libraryBase = undefined;
   }
   info.otherBases.push(...(info.base?.otherBases ?? []));
-  if (node.keywords.some(({ arg }) => arg !== "total")) info.refusal = "A metaclass has no translation";
+  if (node.keywords.some(({ arg, value }) => arg !== "total" && context.libraryPath(value) !== "abc.ABCMeta"))
+    info.refusal = "A metaclass has no translation";
   for (const decorator of node.decorator_list) {
     const path = decoratorPath(context, decorator);
     if (path === "dataclasses.dataclass")
       Object.assign(info, {
         form: "dataclass",
         isFrozen: decorator.nodeType === "Call" && isTrue(keywordOf(decorator, "frozen")),
+        isKeywordOnly: decorator.nodeType === "Call" && isTrue(keywordOf(decorator, "kw_only")),
       });
     else if (path && !/^(enum\.unique|functools\.total_ordering|typing\.\w+)$/.test(path))
       info.refusal = "This class decorator has no translation";
@@ -150,7 +156,9 @@ function readMethod(
       (node.name === "__init_subclass__" ? "class" : "method"));
   const method = functionOf(context, node, role);
   (isSetter ? info.setters : info.methods).set(node.name, method);
-  method.isAbstract = node.decorator_list.some((each) => context.libraryPath(each) === "abc.abstractmethod");
+  method.isAbstract =
+    node.decorator_list.some((each) => context.libraryPath(each) === "abc.abstractmethod") ||
+    (info.isProtocol && node.body.some((each) => each.nodeType === "Expr" && isEllipsis(each.value)));
   // The runtime goes straight to the content of a container.
   const isBypassed =
     info.container &&
@@ -160,7 +168,10 @@ function readMethod(
       node.name in Array.prototype ||
       node.name in Map.prototype);
   if (info.container && node.name !== "__init__") method.release();
-  if ((/^__.*__$/.test(node.name) && !SPECIAL.test(node.name)) || isBypassed)
+  if (node.decorator_list.some((each) => dottedName(each) === `${node.name}.deleter`))
+    info.refusal = "The deleter of a property has no translation";
+  const isUncalled = UNCALLED.test(`${libraryBaseOf(info)?.name}.${node.name}`);
+  if ((/^__.*__$/.test(node.name) && !SPECIAL.test(node.name)) || isBypassed || isUncalled)
     info.refusal = `${node.name} has no translation`;
   if (node.name === "__init__" && !node.body.some(isBaseInitializer))
     for (const base of info.lineage.slice(1)) base.isSkipped = true;
@@ -185,7 +196,7 @@ function readMethod(
     for (const part of elementsOf(target) ?? []) note(part);
     const isOwn = target.nodeType === "Attribute" && context.variable(target.value) === variable && role !== "class";
     if (isOwn && !info.base?.field(target.attr)?.isOnInstances && !libraryBaseOf(info)?.member(`set ${target.attr}`))
-      addField(info, target.attr).isOnInstances = true;
+      (info.field(target.attr) ?? addField(info, target.attr)).isOnInstances = true;
     const field = isOwn && initializers.has(node.name) && info.field(target.attr);
     if (field) field.isInitialized = true;
   };
@@ -199,7 +210,13 @@ function readField(context: Context, node: Of<"Assign" | "AnnAssign">, info: Cla
   const name = dottedName(node.nodeType === "Assign" ? node.targets[0] : node.target) ?? "";
   if (name === "__slots__") info.slots = node.value;
   if (name === "__slots__" || name === "" || (node.nodeType === "Assign" && node.targets.length > 1)) return;
+  const head = node.nodeType === "AnnAssign" ? headOf(node.annotation) : undefined;
+  if (head?.endsWith("KW_ONLY")) {
+    info.isKeywordOnly = true;
+    return;
+  }
   const field = Object.assign(addField(info, name), { node });
+  info.base?.method(name)?.result.share(field.slot);
   const isRecord =
     (info.form === "dataclass" || info.form === "tuple") &&
     node.nodeType === "AnnAssign" &&
@@ -208,12 +225,14 @@ function readField(context: Context, node: Of<"Assign" | "AnnAssign">, info: Cla
   if (info.form === "enum") field.slot.add(info.instance);
   field.isInitialized ||= isRecord || node.value !== undefined;
   if (!isRecord) return;
-  if (/(InitVar|KW_ONLY)$/.test(headOf(node.annotation) ?? ""))
-    info.refusal = `${headOf(node.annotation)} has no translation`;
+  field.isPassedOn = head?.endsWith("InitVar") === true;
   const options = fieldCall(context, node.value);
-  if (options && keywordOf(options, "init")) return;
+  const option = (key: string, usual: boolean): boolean =>
+    options && keywordOf(options, key) ? isTrue(keywordOf(options, key)) : usual;
+  if (!option("init", true)) return;
   const fallback = options ? (keywordOf(options, "default") ?? keywordOf(options, "default_factory")) : node.value;
-  const parameter: OwnParameter = { name, passing: "positional", fallback, slot: field.slot };
+  const isKeywordOnly = option("kw_only", info.isKeywordOnly);
+  const parameter: OwnParameter = { name, passing: "positional", fallback, slot: field.slot, isKeywordOnly };
   const inherited = info.recordFields.findIndex((each) => each.name === name);
   info.recordFields.splice(inherited < 0 ? info.recordFields.length : inherited, 1, parameter);
 }
@@ -267,6 +286,7 @@ export function readDefinitions(contexts: readonly Context[]): void {
     if (twin) info.refusal = `Two of its members would both be named ${memberName(twin)}`;
     if (info.form !== "dataclass" && info.form !== "tuple") return;
     if (info.methods.has("__init__")) info.refusal = "A dataclass with its own __init__ has no translation";
+    info.recordFields.sort((a, b) => Number(a.isKeywordOnly) - Number(b.isKeywordOnly));
     info.methods.set("__init__", new FunctionInfo(info.name, context.module, info.recordFields, "method"));
   };
   for (const info of [...pending.keys()]) read(info);

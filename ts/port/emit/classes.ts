@@ -9,11 +9,12 @@ import {
   type Expr,
   keywordOf,
   made,
+  type Node,
   type Of,
   refuse,
   type Stmt,
 } from "../syntax.js";
-import { annotatedType } from "./annotations.js";
+import { annotatedType, headOf } from "./annotations.js";
 import { parameterNames } from "./arguments.js";
 import { libraryBaseOf } from "./attributes.js";
 import { call, isSuper } from "./calls.js";
@@ -22,12 +23,25 @@ import { boxed, docComment, helper, into, libraryClass, quote, runtime, type Val
 import type { Context } from "./context.js";
 import { ready } from "./context.js";
 import { expression } from "./expressions.js";
-import { decorated, docOf, functionOf, functionText, signed } from "./functions.js";
+import { decorated, docOf, functionOf, functionText, needsSignature, signed } from "./functions.js";
 import { commented } from "./statements.js";
 import { variableOf } from "./targets.js";
 
 const KNOWN_DECORATORS =
   /^(builtins\.(staticmethod|classmethod|property)|abc\.abstractmethod|typing\.\w+|functools\.cached_property)$/;
+
+/** Whether the `__init__` of a base, or a method that it calls, names the attribute. */
+function baseInitializerUses({ program }: Context, info: ClassInfo, attribute: string): boolean {
+  const reached = new Set(info.lineage.slice(1).map(({ methods }) => methods.get("__init__")));
+  const uses = (node: Node): boolean => {
+    if (node.nodeType !== "Attribute") return false;
+    if (node.attr !== "__init__") reached.add(info.method(node.attr));
+    return node.attr === attribute;
+  };
+  for (const method of reached)
+    for (const [node, each] of program.functions) if (each === method && contains(node, uses)) return true;
+  return false;
+}
 
 /** JavaScript has no `this` before `super()`, so plain assignments to fields move behind it. */
 function constructorBody(
@@ -67,6 +81,14 @@ function constructorBody(
   const isMovable = early.every((each): boolean => each.nodeType === "Assign" || each.nodeType === "AnnAssign");
   if (!isMovable || usesThis(args.slice(isSuper((func as Of<"Attribute">).value) ? 0 : 1)))
     refuse("self is used before the base class is initialised");
+  const assigned = early.flatMap((each) =>
+    each.nodeType === "Assign" ? each.targets : [(each as Of<"AnnAssign">).target],
+  );
+  const shared = assigned.find(
+    (target) => target.nodeType === "Attribute" && baseInitializerUses(context, info, target.attr),
+  );
+  if (shared)
+    refuse(`The __init__ of the base class uses ${dottedName(shared)}, which TypeScript cannot assign before it`);
   return [
     [...node.body.slice(0, at + 1).filter((each) => !early.includes(each)), ...early, ...node.body.slice(at + 1)],
     guard,
@@ -168,11 +190,10 @@ function fieldDeclaration(context: Context, field: Field, info: ClassInfo, isAss
   const initial = initialValue(context, field);
   const type = context.spell(field.slot.type);
   if (field.isStatic) {
-    const copy =
-      field.isOnInstances || info.base?.field(field.name)?.isOnInstances
-        ? `\n${name}: ${type} = ${context.className(info)}.${name};`
-        : "";
-    return `static ${name}: ${type}${initial ? ` = ${initial}` : ""};${copy}`;
+    const own = `static ${name}: ${type}${initial ? ` = ${initial}` : ""};`;
+    if (!info.isShadowed(field.name)) return own;
+    const declaration = info.base?.isShadowed(field.name) ? "" : `\ndeclare ${name}: ${type};`;
+    return `${own}${declaration}\nstatic { ${helper("classAttribute", "this", quote(name))}; }`;
   }
   return initial
     ? `${name}: ${type} = ${initial};`
@@ -194,7 +215,9 @@ function recordConstructor(
   const isBase = info.descendants.some(({ form }) => form === "dataclass");
   if (info.method("__post_init__") && isBase && info.descendants.some(({ form }) => form !== "dataclass"))
     refuse("A __post_init__ that both dataclasses and other classes inherit has no translation");
-  const finish = `${isBase ? `if (new.target === ${context.className(info)}) ` : ""}this.__post_init__();`;
+  const passedOn = info.recordFields.filter(({ name }) => info.field(name)?.isPassedOn);
+  for (const [at, { slot }] of passedOn.entries()) info.method("__post_init__")?.parameters[at]?.slot.share(slot);
+  const finish = `${isBase ? `if (new.target === ${context.className(info)}) ` : ""}this.__post_init__(${names(passedOn)});`;
   const body = [
     info.form === "tuple"
       ? `super(${names(info.recordFields)});`
@@ -209,7 +232,9 @@ function recordConstructor(
   const all = info.lineage
     .toReversed()
     .flatMap(({ fields }) =>
-      [...fields.values()].filter((field) => field.node?.nodeType === "AnnAssign" && !field.isStatic),
+      [...fields.values()].filter(
+        (field) => field.node?.nodeType === "AnnAssign" && !field.isStatic && !field.isPassedOn,
+      ),
     );
   const without = (option: string): string[] => {
     const left = all.filter(({ node: declared }) => {
@@ -228,6 +253,8 @@ function recordConstructor(
     ...without("compare"),
   ];
   const fields = `[${[...new Set(all.map(({ name }) => quote(name)))]}]`;
+  const parameterList = `[${info.recordFields.map(({ name }) => quote(name))}]`;
+  if (parameterList !== fields) options.push(`parameters: ${parameterList}`);
   return `constructor(\n${list.join("\n")}\n) { ${body.join(" ")} }\n\nstatic { ${helper("dataclasses.dataclass", "this", fields, ...(options.length > 0 ? [`{ ${options} }`] : []))}; }`;
 }
 
@@ -280,7 +307,8 @@ export function classDefinition(context: Context, node: Of<"ClassDef">): string 
     if (each.nodeType === "Pass" || (each.nodeType === "Expr" && each.value.nodeType === "Constant")) return "";
     const field = [...info.fields.values()].find((known) => known.node === each);
     if (!field)
-      return each.nodeType === "Assign" && dottedName(each.targets[0]) === "__slots__"
+      return (each.nodeType === "Assign" && dottedName(each.targets[0]) === "__slots__") ||
+        (each.nodeType === "AnnAssign" && headOf(each.annotation)?.endsWith("KW_ONLY"))
         ? ""
         : refuse("This statement has no translation in a class");
     if (info.form === "enum" && field.node?.value) return enumMember(context, field, field.node.value, info, seen);
@@ -289,11 +317,12 @@ export function classDefinition(context: Context, node: Of<"ClassDef">): string 
     if (!parameter) return fieldDeclaration(context, field, info, assignedFirst?.includes(field.name) === true);
 
     const initial = initialValue(context, field);
-    const modifier = info.base?.field(field.name)
-      ? ""
-      : info.isFrozen || info.form === "tuple"
-        ? "readonly "
-        : "public ";
+    const modifier =
+      info.base?.field(field.name) || field.isPassedOn
+        ? ""
+        : info.isFrozen || info.form === "tuple"
+          ? "readonly "
+          : "public ";
     return `${modifier}${info.memberName(field.name)}: ${context.spell(field.slot.type)}${initial && !parameter.isGivenNone ? ` = ${initial}` : ""},`;
   };
   const members = context.within({ owner: info, function: undefined }, () =>
@@ -321,9 +350,7 @@ export function classDefinition(context: Context, node: Of<"ClassDef">): string 
   const hook = info.base?.lineage.find(({ methods }) => methods.has("__init_subclass__"));
   const notes = [
     ...(hook ? [`\n${context.className(hook)}.__init_subclass__.call(${variable.name});`] : []),
-    ...(maker?.isMatchedLate || (maker?.isReleased && context.program.hasOpenKeywords)
-      ? [`\n${signed(info.name, maker, variable.name)};`]
-      : []),
+    ...(maker && needsSignature(context, maker) ? [`\n${signed(context, info.name, maker, variable.name)};`] : []),
     ...node.decorator_list
       .filter((each) => !decoratorPath(context, each))
       .toReversed()

@@ -4,6 +4,7 @@ import { type Comprehension, contains, type Expr, elementsOf, type Node, type Of
 import { boxed, helper, isArray, runtime, type Value } from "./code.js";
 import { condition, inverted } from "./conditions.js";
 import type { Context } from "./context.js";
+import { mayChange } from "./effects.js";
 import { dictionary, expression, iterable } from "./expressions.js";
 import { isTakenApart, parameterPattern } from "./targets.js";
 
@@ -65,9 +66,16 @@ function isOrdered(context: Context, node: Comprehension): boolean {
           (context.variable(each.func) !== undefined || each.func.id === "next")),
     );
   const tests = node.generators.flatMap(({ ifs }) => ifs);
+  const results = node.nodeType === "DictComp" ? [node.key, node.value] : [node.elt];
+  const readsOthers = contains(
+    tests,
+    (each) => context.variable(each) !== undefined && context.variable(each)?.site !== node,
+  );
   return (
     contains(tests, ({ nodeType }) => nodeType === "NamedExpr") ||
-    (acts(tests) && acts(node.nodeType === "DictComp" ? [node.key, node.value] : node.elt))
+    (acts(tests) && acts(results)) ||
+    (readsOthers && mayChange(context, results)) ||
+    mayChange(context, tests)
   );
 }
 

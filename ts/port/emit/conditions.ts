@@ -9,6 +9,7 @@ import {
   has,
   is,
   isAssumed,
+  isBig,
   isComparedByIdentity,
   isLibrary,
   isSurely,
@@ -165,7 +166,9 @@ function isStrictlyComparable(context: Context, a: Type, b: Type): boolean {
   const family = (atom: Atom): unknown =>
     "of" in atom ? (atom.kind === "instance" ? atom.of.lineage.at(-1) : atom.of) : atom.kind.replace("float", "int");
   const overlaps = present(a).some((atom) => present(b).some((other) => family(atom) === family(other)));
-  if (overlaps && isComparedByIdentity([...a, ...b])) return true;
+  // A bigint is never `===` a number.
+  const mayMixSizes = (isBig(a) && has(b, "float")) || (isBig(b) && has(a, "float"));
+  if (overlaps && !mayMixSizes && isComparedByIdentity([...a, ...b])) return true;
   const hasOddOnes = [...context.program.classes.values()].some((each) => each.mixin);
   const isTextAgainst = (text: Type, other: Type): boolean =>
     is(text, "str") && ((has(other, "any") && !hasOddOnes) || (has(other, "str") && !has(other, "instance")));
@@ -222,6 +225,8 @@ function compareTwo(
   const isDictOfClass = rightNode.nodeType === "Attribute" && rightNode.attr === "__dict__";
   if (isDictOfClass && ["__repr__", "__str__"].includes(stringOf(leftNode) ?? ""))
     return signed(plain(helper("pytest.definesInspect", expression(context, rightNode.value).code)));
+  // The import in a `try` has succeeded.
+  if (isNone(rightNode) && library.isModule(context.libraryPath(leftNode) ?? "")) return signed(plain("false", "true"));
   const a = expression(context, leftNode);
   if (operator === "In" || operator === "NotIn") return signed(plain(membership(context, a, rightNode)));
   const b = expression(context, rightNode);
@@ -346,7 +351,10 @@ export function instanceTest(context: Context, subject: Expr, classes: Expr): Co
   const nodes = classesIn(classes);
   const parts = nodes.map((node) => (isNone(node) ? ([NONE, false] as const) : instancesOf(context, value.type, node)));
   const codes = nodes.map((node) => expression(context, node).code);
+  // After a test that cannot fail, TypeScript would take the other branch for dead and refuse its code.
+  const isCertain = !has(value.type, "any") && value.type.every((atom) => parts.some(([type]) => type.includes(atom)));
   const isNative =
+    !isCertain &&
     parts.every(([, native]) => native) &&
     has(value.type, "object", "instance", "any") &&
     (nodes.length === 1 || isSimple(subject));

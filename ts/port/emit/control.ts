@@ -2,6 +2,7 @@
 
 import { ANY, has, is, isBig, itemOf, joinAll, only, type Type } from "../analysis/types.js";
 import { library } from "../library/library.js";
+import { NODE_RUNTIME } from "../library/notation.js";
 import {
   breaks,
   contains,
@@ -16,7 +17,7 @@ import {
   type Of,
   refuse,
 } from "../syntax.js";
-import { helper } from "./code.js";
+import { helper, imported } from "./code.js";
 import { classesIn, commonFacts, condition, instancesOf } from "./conditions.js";
 import type { Context, Facts } from "./context.js";
 import { expression, iterable } from "./expressions.js";
@@ -165,7 +166,10 @@ function catchClause(
         : "";
     const body = context.within({ caught: error }, () => block(context, handler.body));
     if (!leaves(handler.body)) outcomes.push(context.facts);
-    return { test, body: `${alias}${body}${leaves(handler.body) ? "" : last}` };
+    const noted = context.program.readsHandledError
+      ? `${imported(NODE_RUNTIME, "Traceback.lastCaught")} = ${error};\n`
+      : "";
+    return { test, body: `${noted}${alias}${body}${leaves(handler.body) ? "" : last}` };
   });
   const [first] = arms;
   const isLoose = variables.some(({ name, slot }) => name === error && has(slot.type, "any"));
@@ -256,6 +260,7 @@ export function withStatement(context: Context, node: Of<"With">, at = 0): strin
     return `${assign(context, target, value, node)}\ntry {\n${inner()}\n} finally {\n${expression(context, target).code}.close();\n}`;
   const manager = context.temporary("manager");
   const own = only(value.type, "instance")?.of.method("__enter__");
+  const [redirected] = source.nodeType === "Call" && path?.startsWith("contextlib.redirect_") ? source.args : [];
   lines.push(`const ${manager} = ${helper("contextlib.enter", value.code)};`);
   if (target)
     lines.push(
@@ -264,7 +269,10 @@ export function withStatement(context: Context, node: Of<"With">, at = 0): strin
         target,
         {
           code: `${manager}.value`,
-          type: own?.returned ?? (isFile || value.type.length === 0 ? value.type : ANY),
+          type:
+            own?.returned ??
+            (redirected && expression(context, redirected).type) ??
+            (isFile || value.type.length === 0 ? value.type : ANY),
           isUntyped: true,
         },
         node,

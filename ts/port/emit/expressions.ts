@@ -12,6 +12,7 @@ import {
   has,
   int,
   is,
+  isLibrary,
   isSurely,
   itemOf,
   joinAll,
@@ -19,6 +20,7 @@ import {
   only,
   partOf,
   present,
+  release,
   STR,
   type Type,
   tupleOf,
@@ -28,7 +30,7 @@ import { library } from "../library/library.js";
 import { NODE_RUNTIME } from "../library/notation.js";
 import { dottedName, type Expr, isBytes, isEllipsis, numberOf, type Of, refuse } from "../syntax.js";
 import { attribute } from "./attributes.js";
-import { call, callMethod } from "./calls.js";
+import { call, callMethod, isSuper } from "./calls.js";
 import {
   boxed,
   helper,
@@ -117,9 +119,13 @@ export function linked(context: Context, link: Link, node: Expr): Value {
     };
   if (path === "builtins.NotImplemented")
     return { code: String(context.frame.function?.name === "__ne__"), type: BOOL };
-  const abstract = /^(?:typing|collections\.abc)\.(?:Mutable(?=Mapping))?(Mapping|Sequence|Iterable|Callable)$/.exec(
-    path,
-  )?.[1];
+  if (path === "pathlib.PurePath") return { code: imported(NODE_RUNTIME, "Path"), type: ANY };
+  if (path === "collections.deque" || path === "os.PathLike")
+    return { code: runtime(`types.${path.split(".")[1]}`), type: ANY };
+  const abstract =
+    /^(?:typing|collections\.abc)\.(?:Mutable(?=Mapping))?(Mapping|Sequence|Iterable|Iterator|Callable|Set|Sized)$/.exec(
+      path,
+    )?.[1];
   if (abstract) return { code: runtime(`types.${abstract}`), type: ANY };
   const container = /^collections\.(Counter|defaultdict|OrderedDict)$/.exec(path)?.[1];
   if (container) return { code: runtime(container.replace("defaultdict", "DefaultDict")), type: ANY };
@@ -261,8 +267,20 @@ function subscript(context: Context, node: Of<"Subscript">): Value {
   if (atom?.kind === "class" && atom.of.form !== "enum") return owner;
   if (node.slice.nodeType === "Slice") {
     const bounds = sliceBounds(context, node.slice);
-    if (has(owner.type, "instance") && !isArray(present(owner.type)))
-      refuse("A slice of an instance has no translation");
+    if (atom?.kind === "instance" && atom.of.method("__getitem__")) {
+      const limits = [node.slice.lower, node.slice.upper, node.slice.step].map((each) =>
+        each ? expression(context, each).code : "undefined",
+      );
+      return callMethod(
+        context,
+        owner,
+        "__getitem__",
+        [{ code: `(new ${runtime("Slice")}(${limits}))`, type: ANY }],
+        node,
+      );
+    }
+    for (const { methods } of has(owner.type, "any", "instance") ? context.program.classes.values() : [])
+      methods.get("__getitem__")?.release();
     const isNative = is(owner.type, "list") && bounds.length < 3 && bounds.every(({ type }) => isSurely(type, "int"));
     const args = bounds.map(boxed);
     const isTuple = atom !== undefined && atom.kind !== "list" && isArray([atom]);
@@ -282,6 +300,12 @@ function subscript(context: Context, node: Of<"Subscript">): Value {
   if (index !== undefined && Number.isInteger(index) && index < length && index >= -length) {
     const at = (index + length) % length;
     return { code: `${owner.loose ?? owner.code}[${at}]`, type: partOf(owner.type, at), isUntyped: owner.isUntyped };
+  }
+  if (isLibrary(key.type, "slice") && is(owner.type, "str", "list", "bytes"))
+    return typed(context, `(${helper("at", owner.code, key.code)} as any)`, owner.type);
+  if (context.program.hasSlices && has(key.type, "any", "object") && atom?.kind !== "dict" && atom?.kind !== "str") {
+    release(owner.type);
+    return { code: `(${helper("at", owner.code, key.code)} as any)`, type: ANY };
   }
   if (atom?.kind === "dict" && atom.flavor === "DefaultDict") atom.key.add(key.type);
   const type = joinAll(
@@ -380,6 +404,9 @@ function attributeOf(context: Context, node: Of<"Attribute">): Value {
   const link = staticLink(context, node);
   if (link) return linked(context, link, node);
   const owner = node.value;
+  const { base } = context.frame.owner ?? {};
+  if (isSuper(owner) && base?.method(node.attr)?.role === "getter")
+    return attribute(context, { code: "super", type: base.instance }, node.attr, node);
   if (node.attr === "__name__") {
     const typed =
       owner.nodeType === "Call" && context.libraryPath(owner.func) === "builtins.type" ? owner.args[0] : undefined;

@@ -4,10 +4,22 @@ import { camelCase, snakeCase } from "../../support/camel-case.js";
 import { FunctionInfo, type OwnParameter, type Role, readParameters } from "../analysis/definitions.js";
 import type { Variable } from "../analysis/scopes.js";
 import { ANY, exact, has, is, NONE, present, Slot, STR, type Type } from "../analysis/types.js";
-import { contains, docstringOf, type Expr, isNone, isSimple, leaves, made, type Of, refuse, visit } from "../syntax.js";
-import { annotatedType } from "./annotations.js";
+import {
+  contains,
+  docstringOf,
+  dottedName,
+  type Expr,
+  isNone,
+  isSimple,
+  leaves,
+  made,
+  type Of,
+  refuse,
+  visit,
+} from "../syntax.js";
+import { aliased, annotatedType } from "./annotations.js";
 import { parameterNames } from "./arguments.js";
-import { call } from "./calls.js";
+import { call, filledDefaults } from "./calls.js";
 import { decoratorPath } from "./class-analysis.js";
 import { boxed, docComment, helper, into, quote, type Value } from "./code.js";
 import { type Context, ready } from "./context.js";
@@ -51,7 +63,11 @@ interface Signature {
 function itemReads(context: Context, info: FunctionInfo, variable: Variable): number {
   let count = 0;
   visit([...context.program.functions].find(([, each]) => each === info)?.[0] ?? [], (node) => {
-    const source = "iter" in node ? node.iter : node.nodeType === "Starred" ? node.value : undefined;
+    const isJoined =
+      node.nodeType === "Call" &&
+      (node.func.nodeType === "Attribute" ? node.func.attr === "join" : dottedName(node.func) === "len");
+    const source =
+      "iter" in node ? node.iter : node.nodeType === "Starred" ? node.value : isJoined ? node.args[0] : undefined;
     if (source && context.variable(source) === variable) count++;
   });
   return count;
@@ -104,15 +120,16 @@ function signature(context: Context, info: FunctionInfo, before: string[], isTyp
     };
   });
   const of = (passing: string) => parts.filter(({ parameter }) => parameter.passing === passing);
-  const spell = (type: Type, isOptional: boolean): string =>
-    `${isOptional ? "?" : ""}: ${context.spell(isOptional ? present(type) : type)}`;
+  const spell = (type: Type, isOptional: boolean, annotation?: Expr): string =>
+    `${isOptional ? "?" : ""}: ${aliased(context, annotation, isOptional ? present(type) : type)}`;
   const named = of("keyword");
   const needsOptions = named.some(({ parameter }) => !parameter.fallback || parameter.isGivenNone);
   const plain = ({ name, type, initial, isOptional, parameter }: (typeof parts)[0]): string => {
     const isLast =
       !needsOptions &&
       parts.slice(parts.findIndex((each) => each.parameter === parameter)).every((each) => !each.parameter.isGivenNone);
-    const typed = isTyped || has(type, "any") || isOptional ? spell(type, isOptional && isLast) : "";
+    const typed =
+      isTyped || has(type, "any") || isOptional ? spell(type, isOptional && isLast, parameter.annotation) : "";
     return `${name}${typed}${initial ? ` = ${initial}` : ""}`;
   };
   const keys = named.map(
@@ -162,14 +179,25 @@ export function functionText(
       : returned.length === 0 &&
           leaves(node.body) &&
           !contains(node.body, ({ nodeType }) => nodeType === "Return") &&
-          info.role === "function"
+          (info.role === "function" || /^(error|exit)$/.test(info.name))
         ? "never"
-        : context.spell(returned);
+        : aliased(context, node.returns, returned);
     const lines = [
       prelude,
       first,
       body,
       isStub && !leaves(node.body) ? `throw new TypeError("${info.name} is abstract");` : "",
+      // A context manager may end an error, and with that the function.
+      leaves(node.body) &&
+      givesValue &&
+      body.includes(".fail(") &&
+      !/Return|Raise/.test(node.body.at(-1)?.nodeType ?? "")
+        ? "return undefined as never;"
+        : "",
+      // TypeScript wants at least one.
+      !isStub && !isSilent && !info.yields && !givesValue && !leaves(node.body) && result !== "void" && result !== "any"
+        ? "return undefined;"
+        : "",
     ];
     return `(${list})${isSilent ? "" : `: ${result}`} ${arrow} {\n${lines.filter(Boolean).join("\n")}\n}`;
   });
@@ -203,8 +231,22 @@ function described(context: Context, node: Of<"FunctionDef">, code: string): str
 }
 
 /** Tells the runtime how to call a function or class that it gets as a value. */
-export const signed = (name: string, { parameters }: FunctionInfo, code: string): string =>
-  helper("calls.withSignature", quote(name), `[${parameterNames(parameters)}]`, code);
+export const signed = (context: Context, name: string, info: FunctionInfo, code: string): string =>
+  helper(
+    "calls.withSignature",
+    quote(name),
+    `[${parameterNames(info.parameters)}]`,
+    code,
+    ...filledDefaults(context, info),
+  );
+
+/** Whether a call that the translator cannot follow would go wrong without that. */
+export function needsSignature({ program }: Context, { parameters, isMatchedLate, isReleased }: FunctionInfo): boolean {
+  // Options come before `*args` in TypeScript, which a caller has to know.
+  const isIrregular = parameters.slice(0, -1).some(({ passing }) => passing === "rest");
+  const lacksDefault = parameters.some(({ isGivenNone }) => isGivenNone);
+  return isMatchedLate || (isReleased && (isIrregular || lacksDefault || program.hasOpenKeywords));
+}
 
 export function decorated(context: Context, decorators: readonly Expr[], plain: Value, info: FunctionInfo): Value {
   return decorators.reduceRight((value, func): Value => {
@@ -219,9 +261,7 @@ export function functionDefinition(context: Context, node: Of<"FunctionDef">): s
   const info = functionOf(context, node);
   const variable = variableOf(context, node);
   const pathOf = (each: Expr): string => decoratorPath(context, each);
-  // Options come before `*args` in TypeScript, which a caller has to know.
-  const isIrregular = info.parameters.slice(0, -1).some(({ passing }) => passing === "rest");
-  const needsSignature = info.isMatchedLate || (info.isReleased && (isIrregular || context.program.hasOpenKeywords));
+  const isSigned = needsSignature(context, info);
   info.isDecorated = node.decorator_list.length > 0;
   const decorators = node.decorator_list.filter((each) => !TRANSPARENT.test(pathOf(each)));
   const before: string[] = [];
@@ -232,15 +272,15 @@ export function functionDefinition(context: Context, node: Of<"FunctionDef">): s
   if (decorators.length === 0 && variable.site === node && variable.writes === 1 && !usesThis) {
     variable.slot.add(type);
     const text = functionText(context, node, info, before);
-    const note = described(context, node, needsSignature ? signed(node.name, info, variable.name) : variable.name);
+    const note = described(context, node, isSigned ? signed(context, node.name, info, variable.name) : variable.name);
     return `${before.join("")}${doc}${variable.isExported ? "export " : ""}function${star} ${variable.name}${text}${note === variable.name ? "" : `\n${note};`}`;
   }
   const isArrow = !info.yields && (usesThis || decorators.every((each) => WRAPPERS[pathOf(each)]));
   const text = functionText(context, node, info, before, isArrow ? "=>" : "");
   const bound = usesThis && !isArrow ? `(function${star} ${text.replace("(", "(this: any, ")}).bind(this)` : undefined;
   let value: Value = { code: bound ?? (isArrow ? `(${text})` : `(function${star} ${variable.name}${text})`), type };
-  if (needsSignature || decorators.some((each) => !WRAPPERS[pathOf(each)]))
-    value = { code: signed(node.name, info, value.code), type };
+  if (isSigned || decorators.some((each) => !WRAPPERS[pathOf(each)]))
+    value = { code: signed(context, node.name, info, value.code), type };
   value = decorated(context, decorators, { code: described(context, node, value.code), type }, info);
   const target = made("Name", node, { id: node.name });
   context.module.scopes.variables.set(target, variable);
@@ -263,7 +303,7 @@ export function lambda(context: Context, node: Of<"Lambda">, given?: readonly Ty
     const arrow = `((${list}) => ${prelude ? `{ ${prelude} return (${code}); }` : `(${code})`})`;
     const whole =
       info.isMatchedLate || (info.isReleased && !given && context.program.hasOpenKeywords)
-        ? signed("<lambda>", info, arrow)
+        ? signed(context, "<lambda>", info, arrow)
         : arrow;
     return {
       code: before.length > 0 ? `(() => { ${before.join("")} return ${whole}; })()` : whole,

@@ -24,9 +24,10 @@ import {
   untyped,
 } from "../analysis/types.js";
 import { type LibraryClass, type LibraryMember, library } from "../library/library.js";
-import { type Call, contains, type Expr, elementsOf, isNone, isSimple, refuse } from "../syntax.js";
+import { type Call, contains, dottedName, type Expr, elementsOf, isNone, isSimple, refuse } from "../syntax.js";
 import { argumentsOf, headOf, stubType } from "./annotations.js";
-import { type Argument, bindArguments, layOut, parameterNames } from "./arguments.js";
+import { withProgramName } from "./argparse.js";
+import { type Argument, bindArguments, layOut, parameterNames, withOptionsByKeyword } from "./arguments.js";
 import { expanded, isSpreading, spreadArguments } from "./calls.js";
 import { boxed, exportOf, helper, libraryClass, quote, required, runtime, type Value } from "./code.js";
 import { eager } from "./comprehensions.js";
@@ -166,7 +167,11 @@ function invocation(
   receiver?: Atom,
 ): Invocation {
   const [first] = overloads;
-  const node = first?.home.namespace === "logging" ? loggingCall(context, first.name, original) : original;
+  const named = withOptionsByKeyword(
+    first,
+    first?.owner === "ArgumentParser" && first.name === "__init__" ? withProgramName(context, original) : original,
+  );
+  const node = first?.home.namespace === "logging" ? loggingCall(context, first.name, named) : named;
   const attempts = overloads.map(
     (member) =>
       [member, bindArguments(member.parameters ?? [], expanded(context, member.parameters ?? [], node))] as const,
@@ -206,7 +211,11 @@ function invocation(
   let isSettled = true;
   const translate = ({ parameter: { annotation, passing }, node: given, keyword }: Argument): string => {
     const head = headOf(annotation);
-    if (passing === "keywords" && !keyword) return refuse(`The call of ${member.name} has a ** argument`);
+    if (passing === "keywords" && !keyword) {
+      const mapping = expression(context, given);
+      release(mapping.type);
+      return `...${helper("calls.asOptions", mapping.code)}`;
+    }
     if (head === "Callable" && annotation && !isNone(given)) {
       const [taken, result] = argumentsOf(annotation);
       const value = callback(
@@ -218,7 +227,14 @@ function invocation(
       return value.code;
     }
     const isSpread = given.nodeType === "Starred";
-    const isLazy = headOf(member.result) === "Iterator" || ["next", "any", "all"].includes(member.name);
+    // As in `found.extend(each for each in more if each not in found)`.
+    const ownerName = dottedName(
+      node.func.nodeType === "Attribute" && node.func.attr === member.name ? node.func.value : node.func,
+    );
+    const readsReceiver =
+      receiver !== undefined && ownerName !== undefined && contains(given, (each) => dottedName(each) === ownerName);
+    const isLazy =
+      readsReceiver || headOf(member.result) === "Iterator" || ["next", "any", "all"].includes(member.name);
     const value = isSpread
       ? expression(context, given.value)
       : isLazy || member.home.isApi
@@ -230,6 +246,7 @@ function invocation(
     if (head === "Counted" && has(value.type, "dict", "any")) return required(value);
     if (head === "Iterable" || head === "Counted") return iterable(context, value);
     if (head === "str") isSettled &&= isSurely(value.type, "str");
+    if (head === "str" && member.name.endsWith("swith") && is(value.type, "tuple", "seq")) return value.code;
     if (head === "K" || head === "T") isSettled &&= fits(value.type, variables.get(head) ?? ANY);
     const isLogged = member.home.namespace === "logging";
     return asserted(
@@ -318,8 +335,12 @@ function builtinMethod(
     ? `${required(owner)}.${spelt}(${args})`
     : others.length > 0 && name !== "sort" && !args.some((each) => each.startsWith("{"))
       ? helper("calls.callMethod", boxed(owner), quote(name), ...args)
-      : `${staticMember(type, spelt)}(${[boxed(owner), ...args]})`;
+      : `${staticMember(type, spelt)}(${member.isStatic ? args : [boxed(owner), ...args]})`;
   const value = libraryResult(context, member, code, node.func, variables);
+  // JavaScript's `add` and `push` give a value, which would show in `x in seen or seen.add(x)`.
+  const isUsed =
+    node.func.nodeType === "Attribute" && node.func.attr === name && !context.program.discarded.has(node.func);
+  if (isUsed && isNone(member.result)) return { ...value, code: `(${code} as any)`, isUntyped: true };
   if (!isSettled) return { ...value, isUntyped: true };
   if (takesTemplate(called)) return { ...value, code: fill(member.template ?? "", [owner.code, ...args]) };
   const isListed = name === "extend" && node.args[0]?.nodeType === "List";

@@ -8,13 +8,16 @@ import { type Context, ready } from "./context.js";
 import { expression } from "./expressions.js";
 
 const UNKNOWN_FIELD = /[({](pathname|thread|processName|taskName)\b/;
-const PLACE_FIELD =
-  /%\((filename|funcName|lineno|module)\)|\{levelname\b.*\{(filename|funcName|lineno|module)\b|\{funcName\b/;
+/** Whether a line has a format that names the field, or reads it from a record. */
+const asksFor = (field: string): RegExp =>
+  new RegExp(
+    `%\\(${field}\\)|\\brecord\\.${field}\\b|(?=.*\\{(levelname|message|asctime|funcName)\\b).*\\{${field}\\b`,
+  );
 
 /** Where in the Python a call stands, if any format of the program may ask. */
 function place(context: Context, { lineno }: Of<"Call">): string[] {
-  if (![...context.program.modules.values()].some(({ source }) => source.lines.some((line) => PLACE_FIELD.test(line))))
-    return [];
+  const lines = [...context.program.modules.values()].flatMap(({ source }) => source.lines);
+  const isWanted = (field: string): boolean => lines.some((line) => line.includes(field) && asksFor(field).test(line));
   const filename = context.module.file.replace(/.*\//, "");
   const fields = {
     filename,
@@ -22,12 +25,18 @@ function place(context: Context, { lineno }: Of<"Call">): string[] {
     funcName: context.frame.function?.name ?? "<module>",
     lineno,
   };
-  return Object.entries(fields).map((entry) => JSON.stringify(entry));
+  return Object.entries(fields)
+    .filter(([field]) => isWanted(field))
+    .map((entry) => JSON.stringify(entry));
 }
 
 /** The report on the error that is being handled. */
 export function traceback(context: Context, wanted?: Expr): string {
-  const args = [context.frame.caught ?? "undefined", ...(wanted ? [expression(context, wanted).code] : [])];
+  context.program.readsHandledError ||= !context.frame.caught;
+  const args = [
+    context.frame.caught ?? imported(NODE_RUNTIME, "Traceback.lastCaught"),
+    ...(wanted ? [expression(context, wanted).code] : []),
+  ];
   return `(new ${imported(NODE_RUNTIME, "Traceback")}(${args}))`;
 }
 

@@ -1,5 +1,6 @@
+import type { ClassInfo } from "../analysis/definitions.js";
 import { itemOf, only, partOf } from "../analysis/types.js";
-import { type Expr, isCatchAll, made, type Node, type Of, refuse } from "../syntax.js";
+import { type Expr, elementsOf, isCatchAll, made, type Node, type Of, refuse, stringOf } from "../syntax.js";
 import { attribute } from "./attributes.js";
 import { boxed, helper, type Value } from "./code.js";
 import { comparison, condition, instancesOf, instanceTest } from "./conditions.js";
@@ -21,6 +22,15 @@ function capture(context: Context, node: Node, name: string | undefined, value: 
 
 const asTest = (steps: readonly Step[]): string =>
   `(${steps.map((step) => ("test" in step ? step.test : `(${step.capture}, true)`)).join(" && ") || "true"})`;
+
+/** The attributes that the positions of a class pattern stand for. */
+function positionsOf(info: ClassInfo | undefined): (string | undefined)[] {
+  return (
+    elementsOf(info?.field("__match_args__")?.node?.value)?.map(stringOf) ??
+    info?.recordFields.map(({ name }) => name) ??
+    []
+  );
+}
 
 function classSteps(context: Context, node: Of<"MatchClass">, subject: Expr): Step[] {
   const value = expression(context, subject);
@@ -48,9 +58,7 @@ function classSteps(context: Context, node: Of<"MatchClass">, subject: Expr): St
   return [
     { test: test.code },
     ...node.patterns.flatMap((pattern, at) =>
-      isBuiltin
-        ? steps(context, pattern, ready(narrow))
-        : field(only(type, "instance")?.of.recordFields[at]?.name, pattern),
+      isBuiltin ? steps(context, pattern, ready(narrow)) : field(positionsOf(only(type, "instance")?.of)[at], pattern),
     ),
     ...node.kwd_patterns.flatMap((pattern, at) => field(node.kwd_attrs[at], pattern)),
   ];

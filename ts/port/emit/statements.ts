@@ -9,6 +9,7 @@ import {
   dottedName,
   type Expr,
   elementsOf,
+  isSimple,
   leaves,
   made,
   type Of,
@@ -23,6 +24,7 @@ import { boxed, docComment, helper, imported, into, lineComment, quote, runtime 
 import { commonFacts, condition } from "./conditions.js";
 import type { Context, Facts } from "./context.js";
 import { forLoop, tryStatement, whileLoop, withStatement } from "./control.js";
+import { mayChange } from "./effects.js";
 import { expression } from "./expressions.js";
 import { functionDefinition } from "./functions.js";
 import { match } from "./patterns.js";
@@ -83,11 +85,20 @@ function assignment(context: Context, node: Of<"Assign" | "TypeAlias">): string 
   const areFresh =
     names?.every((name) => context.variable(name)?.site === node) &&
     values?.every(({ nodeType }) => nodeType !== "Starred");
-  if (targets.length === 1 && areFresh && names && names.length === values?.length)
+  // No assignment to an attribute can change a constant or a variable.
+  const areApart =
+    names?.every(({ nodeType }) => nodeType === "Attribute") &&
+    values?.every(({ nodeType }) => nodeType === "Constant" || nodeType === "Name");
+  if (targets.length === 1 && (areFresh || areApart) && names && names.length === values?.length)
     return names.map((name, at) => assign(context, name, expression(context, values[at] as Expr), node)).join("\n");
   const lines: string[] = [];
+  // Python evaluates the value before the target.
+  const isOrdered =
+    first.nodeType === "Subscript" && mayChange(context, [first.value, first.slice]) && !isSimple(node.value);
   const value =
-    targets.length > 1 && node.value.nodeType !== "Constant" ? held(context, node.value, "value", lines) : node.value;
+    isOrdered || (targets.length > 1 && node.value.nodeType !== "Constant")
+      ? held(context, node.value, "value", lines)
+      : node.value;
   return [...lines, ...targets.map((target) => assign(context, target, expression(context, value), node))].join("\n");
 }
 
@@ -201,7 +212,10 @@ export function commented(context: Context, node: Stmt, translate: () => string)
     ...("decorator_list" in node ? node.decorator_list.map(({ lineno }) => lineno) : []),
   );
   const last = node.end_lineno ?? first;
-  const gap = (line: number): string => (lines[line - 2]?.trim() === "" ? "\n" : "");
+  const gap = (line: number): string =>
+    lines[line - 2]?.trim() === "" || (context.module.isScript && lines[line - 2]?.startsWith("if __name__"))
+      ? "\n"
+      : "";
   const above = context.takeComments((line) => line < first).map(({ line, code }) => `${gap(line)}${code}\n`);
   const saved = { frame: context.frame, facts: context.facts, commentsTaken: context.commentsTaken };
   const known = context.problems.length;

@@ -2,6 +2,7 @@
 
 import type { Variable } from "../analysis/scopes.js";
 import { ANY, find, has, is, itemOf, only, partOf, present, type Type, untyped } from "../analysis/types.js";
+import { NODE_RUNTIME } from "../library/notation.js";
 import { dottedName, type Expr, elementsOf, isSimple, type Node, type Of, refuse } from "../syntax.js";
 import { annotatedType } from "./annotations.js";
 import { setAttribute } from "./attributes.js";
@@ -54,6 +55,9 @@ function assignName(context: Context, target: Of<"Name">, value: Value, site: No
     (value.isUntyped && spelt !== "any") ||
     (isLiteral && variable.isCompared && variable.writes <= 1);
   const isUnset = code === "undefined" && variable.writes > 1;
+  // TypeScript would hold on to the first value, although a function changes it.
+  if (variable.isShared && is(type, "bool") && isLiteral)
+    return `${keywordFor([variable])} ${variable.name} = ${code} as boolean;`;
   return `${keywordFor([variable])} ${variable.name}${needsType && (!code.startsWith("(new ") || isWider) ? `: ${spelt}` : ""}${isUnset ? "" : ` = ${code}`};`;
 }
 
@@ -182,6 +186,11 @@ export function assign(context: Context, target: Expr, value: Value, site: Node)
     Object.assign(variable, { isShared: true, writes: Math.max(variable.writes, 2) }).slot.add(value.type);
     return `${imported(`./${module.file}`, variable.setter)}(${boxed(value)});`;
   }
+  const replaced = /^sys\.(argv|stdin|stdout|stderr)$/.exec(context.libraryPath(target) ?? "")?.[1];
+  if (replaced) {
+    for (const atom of value.type) if (atom.kind === "instance") atom.of.method("write")?.release();
+    return `${imported(NODE_RUNTIME, "sys")}.replace(${quote(replaced)}, ${value.code});`;
+  }
   if (link) refuse("Assigning to a member of a library's module has no translation");
   const code = setAttribute(context, expression(context, target.value), target.attr, value);
   context.forget(dottedName(target) ?? "");
@@ -245,6 +254,14 @@ export function augmentedAssignment(context: Context, node: Of<"AugAssign">): st
   const mayBeOwn =
     has(current.type, "any", "instance") &&
     [...context.program.classes.values()].some(({ methods }) => methods.has(special));
+  const isOpenSum =
+    operator === "Add" && has(current.type, "any") && !["Constant", "JoinedStr"].includes(node.value.nodeType);
+  if (isOpenSum && !mayBeOwn) {
+    const added = expression(context, node.value);
+    binary(context, operator, ready(current), ready(added), node.target, true);
+    const sum = { code: helper("operator.iadd", current.code, into(added, ANY)), type: ANY };
+    return [...lines, assign(context, target, sum, node)].join("\n");
+  }
   const result = binary(context, operator, ready(current), node.value, node.target, true);
   // A list or set that is not known to be one must change in place all the same.
   const mayBeMutable =

@@ -54,6 +54,9 @@ function field(context: Context, node: Of<"FormattedValue">): string {
 export function template(context: Context, node: Of<"JoinedStr">): Value {
   const texts = node.values.map(stringOf);
   if (texts.every((text) => text !== undefined)) return { code: quote(texts.join("")), type: STR };
+  const [sole, another] = node.values;
+  if (sole?.nodeType === "FormattedValue" && sole.format_spec && !another)
+    return { code: field(context, sole), type: STR };
   const keepsLines = /("""|''')$/.test(node.quote_style ?? "");
   const parts = node.values.map((part) =>
     part.nodeType === "FormattedValue"

@@ -45,6 +45,10 @@ exit(code=...) -> None
 quit(code=...) -> None as exit
 class Range counts
 ${each("start stop step", "  #: big")}
+class slice as:Slice
+  __init__(*limits: int | None)
+${each("start stop step", "  #: i40 | None")}
+  indices(length: int) -> tuple[i40, i40, i40]
 class WideRange(Range) wide as:Range
 class LongRange(WideRange) long
 class BaseException exception identity
@@ -55,7 +59,7 @@ ${each("Exception KeyboardInterrupt", "class #(BaseException)")}
 class SystemExit(BaseException)
   code: Any
 ${each("ArithmeticError AssertionError AttributeError EOFError ImportError LookupError NameError", "class #(Exception)")}
-${each("RuntimeError StopIteration TypeError ValueError", "class #(Exception)")}
+${each("MemoryError RuntimeError StopIteration SyntaxError TypeError ValueError", "class #(Exception)")}
 ${each("OverflowError ZeroDivisionError", "class #(ArithmeticError)")}
 ${each("IndexError KeyError", "class #(LookupError)")}
 ${each("NotImplementedError RecursionError", "class #(RuntimeError)")}

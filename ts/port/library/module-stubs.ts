@@ -2,16 +2,18 @@
 import { each, RUNTIME } from "./notation.js";
 
 const DIALECT =
-  "dialect=..., delimiter=..., quotechar=..., escapechar=..., doublequote=..., quoting=..., lineterminator=..., skipinitialspace=...";
+  "dialect=..., delimiter=..., quotechar=..., escapechar=..., doublequote=..., quoting=..., lineterminator=..., skipinitialspace=..., strict=...";
+const DUMPING =
+  "indent=..., sort_keys: bool = ..., ensure_ascii: bool = ..., allow_nan: bool = ..., skipkeys: bool = ..., cls=..., separators=..., default: Callable[[Any], Any] = ...";
 const LOADING =
-  "object_hook: Callable[[Any], Any] = ..., object_pairs_hook: Callable[[Any], Any] = ..., parse_float: Callable[[str], Any] = ..., parse_int: Callable[[str], Any] = ...";
+  "strict: bool = ..., object_hook: Callable[[Any], Any] = ..., object_pairs_hook: Callable[[Any], Any] = ..., parse_float: Callable[[str], Any] = ..., parse_int: Callable[[str], Any] = ...";
 
 export const MODULE_STUBS = `
 module json ${RUNTIME} json
 loads(text, *, ${LOADING}) -> Any
 load(file, *, ${LOADING}) -> Any
-dumps(value, *, indent=..., sort_keys: bool = ..., ensure_ascii: bool = ..., allow_nan: bool = ..., cls=..., separators=..., default: Callable[[Any], Any] = ...) -> str
-dump(value, file, *, indent=..., sort_keys: bool = ..., ensure_ascii: bool = ..., allow_nan: bool = ..., cls=..., separators=..., default: Callable[[Any], Any] = ...) -> None
+dumps(value, *, ${DUMPING}) -> str
+dump(value, file, *, ${DUMPING}) -> None
 class JSONEncoder identity extensible
   default(value) -> Any
 class JSONDecodeError(ValueError)
@@ -27,6 +29,7 @@ ${each("excel=excel excel_tab=excel-tab unix_dialect=unix", '#"').replaceAll("="
 reader(lines: Iterable[str], *, ${DIALECT}) -> Reader
 writer(file, *, ${DIALECT}) -> Writer
 register_dialect(name: str, *, ${DIALECT}) -> None
+field_size_limit(limit: int) -> None => void $1
 class Dialect
   delimiter: str | None
 class Sniffer
@@ -68,8 +71,8 @@ class Pattern identity
 ${each("flags groups", "  #: int")}
   groupindex: dict[str, int]
 ${each("match fullmatch search", "  #(string: str, pos: int = ..., endpos: int = ...) -> Match | None")}
-  findall(string: str) -> list[Any]
-  finditer(string: str) -> Iterator[Match]
+  findall(string: str, pos: int = ..., endpos: int = ...) -> list[Any]
+  finditer(string: str, pos: int = ..., endpos: int = ...) -> Iterator[Match]
   split(string: str, maxsplit: int = ...) -> list[Any]
   sub(repl: Callable[[Match], str], string: str, count: int = ...) -> str
   subn(repl: Callable[[Match], str], string: str, count: int = ...) -> tuple[str, int]
@@ -82,6 +85,7 @@ class Match identity
 ${each("start end", "  #(group=...) -> int")}
   span(group=...) -> tuple[int, int]
   string: str
+  re: Pattern
   lastgroup: str | None
   lastindex: int | None
   expand(template: str) -> str
@@ -93,7 +97,7 @@ filter(names: Iterable[str], pat: str) -> list[str]
 module math ${RUNTIME} math
 ${each("pi e tau inf nan", "#: float")}
 ${each("ceil floor trunc", "#(x: float) -> big")}
-${each("sqrt exp log2 log10 log1p expm1 cbrt sin cos tan asin acos atan sinh cosh tanh fabs degrees radians", "#(x: float) -> float")}
+${each("sqrt exp log2 log10 log1p expm1 cbrt sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh exp2 fabs degrees radians", "#(x: float) -> float")}
 ${each("pow atan2 fmod copysign ldexp remainder", "#(x: float, y: float) -> float")}
 ${each("isnan isinf isfinite", "#(x: float) -> bool")}
 ${each("gcd lcm", "#(*values) -> big")}

@@ -19,7 +19,7 @@ export const WITHOUT_STUBS: ReadonlySet<string> = new Set(
     each("Sequence Set TextIO Tuple Type TypeAlias TypedDict TypeVar Union cast", "typing.#"),
     each("ChainMap Counter OrderedDict defaultdict deque namedtuple", "collections.#"),
     each("Enum Flag IntEnum IntFlag StrEnum auto unique", "enum.#"),
-    each("dataclass field replace", "dataclasses.#"),
+    each("InitVar KW_ONLY dataclass field replace", "dataclasses.#"),
   ].flatMap((paths) => paths.split("\n")),
 );
 

@@ -10,15 +10,17 @@ import { type Dynamic, typeName } from "./values.js";
 export const callMethod = (owner: unknown, name: string, ...args: unknown[]): Dynamic =>
   invoke(getattr(owner, name), ...args);
 
-const PARAMETERS = new WeakMap<object, readonly string[]>();
+type Defaults = Readonly<Record<string, unknown>>;
+const SIGNATURES = new WeakMap<object, readonly [parameters: readonly string[], defaults: Defaults]>();
 
 /** Notes a function's Python name and parameters, as `matchArguments` takes them. */
 export function withSignature<Callee extends object>(
   name: string,
   parameters: readonly string[],
   callee: Callee,
+  defaults: Defaults = {},
 ): Callee {
-  PARAMETERS.set(callee, parameters);
+  SIGNATURES.set(callee, [parameters, defaults]);
   return Object.defineProperty(callee, "name", { value: name });
 }
 
@@ -31,12 +33,14 @@ const listed = (names: readonly string[]): string =>
 /**
  * The arguments of a call with `*` or `**`, as TypeScript takes them. `parameters` has Python's names in TypeScript's
  * order: an optional one ends in `?`, one of the options object starts with `=`, and `*` and `**` take what is left.
+ * `defaults` has those that the callee cannot apply itself, since it tells them from `None`.
  */
 export function matchArguments(
   callee: string,
   parameters: readonly string[],
   positional: readonly unknown[],
   named: Iterable<readonly [string, unknown]>,
+  defaults: Defaults = {},
 ): Dynamic {
   const bare = (parameter: string): string => parameter.replace(/^=|\?$/g, "");
   const [places, options] = [
@@ -74,6 +78,7 @@ export function matchArguments(
         `${callee}() missing ${missing.length} required ${kind} argument${missing.length > 1 ? "s" : ""}: ${listed(missing)}`,
       );
   }
+  for (const [name, value] of Object.entries(defaults)) if (!given.has(name)) given.set(name, value);
   const chosen = options.map(bare).filter((name) => given.has(name));
   const args = parameters.flatMap((each): readonly unknown[] => {
     if (each === "*") return positional.slice(places.length);
@@ -83,6 +88,10 @@ export function matchArguments(
   while (!parameters.includes("*") && args.length > positional.length && args.at(-1) === undefined) args.pop();
   return args;
 }
+
+/** The options object for a `**` argument. */
+export const asOptions = (keywords: Iterable<readonly [string, unknown]>): Record<string, Dynamic> =>
+  Object.fromEntries(Array.from(keywords, ([name, value]) => [camelCase(name), value]));
 
 type Result<Callee> = Callee extends (new (...args: Dynamic[]) => infer Made) | ((...args: Dynamic[]) => infer Made)
   ? Made
@@ -100,12 +109,12 @@ export function invokeWith(
   keywords: Iterable<readonly [string, unknown]>,
 ): unknown {
   if (!callable(callee)) throw new TypeError(`'${typeName(callee)}' object is not callable`);
-  const parameters = PARAMETERS.get(callee);
+  const [parameters, defaults] = SIGNATURES.get(callee) ?? [];
   if (!parameters && [...keywords].length > 0)
     unsupported(`pass keyword arguments to ${repr(callee)}, which is not known here`);
   const isClass = typeof callee === "function" && /^class\b/.test(Function.prototype.toString.call(callee));
   const values = parameters
-    ? matchArguments(`${callee.name}${isClass ? ".__init__" : ""}`, parameters, args, keywords)
+    ? matchArguments(`${callee.name}${isClass ? ".__init__" : ""}`, parameters, args, keywords, defaults)
     : args;
   if (typeof callee !== "function") return callee.__call__(...values);
   return isClass ? (callee.members ? callee.of(...values) : new callee(...values)) : callee(...values);

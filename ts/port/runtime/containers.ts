@@ -141,6 +141,10 @@ export class ChainMap<K, V> extends Map<K, V> {
   override entries = () => this.#merged.entries();
   override [Symbol.iterator] = () => this.entries();
 
+  get parents(): ChainMap<K, V> {
+    return new ChainMap(...this.maps.slice(1));
+  }
+
   newChild(first?: Map<K, V>): ChainMap<K, V> {
     return new ChainMap(first, ...this.maps);
   }

@@ -1,5 +1,5 @@
 // The bases of a script's enumerations.
-import { camelCase } from "../../support/camel-case.js";
+import { camelCase, snakeCase } from "../../support/camel-case.js";
 import { Dict } from "./containers.js";
 import { KeyError, ValueError } from "./errors.js";
 import { filter } from "./iteration.js";
@@ -28,6 +28,12 @@ export class Enum<Value> {
     const isSingle = (each: unknown): boolean =>
       each instanceof Flag ? bitCount(each.value) === 1 : each instanceof Enum;
     return [...new Set(Object.values(this).filter(isSingle))] as Member[];
+  }
+
+  /** `Color.__members__`, which has the aliases too. */
+  static byName<Member>(this: EnumClass<Member>): Map<string, Member> {
+    const members = Object.entries(this).filter(([, each]) => each instanceof Enum) as [string, Dynamic][];
+    return new Map(members.map(([key, each]) => [camelCase(each.name) === key ? each.name : snakeCase(key), each]));
   }
 
   /** `Color(value)` */

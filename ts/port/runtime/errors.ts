@@ -86,12 +86,23 @@ export class EOFError extends Exception {}
 export class ImportError extends Exception {}
 /** Python's `LookupError`. */
 export class LookupError extends Exception {}
+/** Python's `MemoryError`. */
+export class MemoryError extends Exception {}
+// biome-ignore lint/suspicious/noShadowRestrictedNames: scripts raise it under Python's name
+class SyntaxError extends Exception {}
+
+/** Python's `SyntaxError`. */
+export { SyntaxError };
 /** Python's `NameError`. */
 export class NameError extends Exception {}
 /** Python's `RuntimeError`. */
 export class RuntimeError extends Exception {}
 /** Python's `StopIteration`. */
-export class StopIteration extends Exception {}
+export class StopIteration extends Exception {
+  get value(): Dynamic {
+    return this.args[0];
+  }
+}
 /** Python's `ValueError`. */
 export class ValueError extends Exception {}
 /** Python's `OverflowError`. */

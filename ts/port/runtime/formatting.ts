@@ -9,9 +9,12 @@ import { chr, padded } from "./text.js";
 import { type Dynamic, isFloat, isNumeric, primitive, typeName } from "./values.js";
 
 const SPECIFICATION =
-  /^(?:(?<fill>.)?(?<align>[<>=^]))?(?<sign>[-+ ])?(?<alternate>#)?(?<zero>0)?(?<width>\d+)?(?<group>[,_])?(?:\.(?<precision>\d+))?(?<type>.)?$/su;
+  /^(?:(?<fill>.)?(?<align>[<>=^]))?(?<sign>[-+ ])?(?<plainZero>z)?(?<alternate>#)?(?<zero>0)?(?<width>\d+)?(?<group>[,_])?(?:\.(?<precision>\d+))?(?<type>.)?$/su;
 type Specification = Partial<
-  Record<"fill" | "align" | "sign" | "alternate" | "zero" | "width" | "group" | "precision" | "type", string>
+  Record<
+    "fill" | "align" | "sign" | "plainZero" | "alternate" | "zero" | "width" | "group" | "precision" | "type",
+    string
+  >
 >;
 
 function fixed(size: number, places: number): string {
@@ -64,7 +67,8 @@ function formatNumber(given: unknown, spec: Specification): string {
     throw new ValueError(`Unknown format code '${type}' for object of type '${typeName(given)}'`);
   if (radix && spec.precision) throw new ValueError("Precision not allowed in integer format specifier");
   const digits = radix ? value.toString(radix).replace("-", "") : floatDigits(Math.abs(Number(value)), spec);
-  const prefix = `${(radix ? value < 0 : isNegative(value)) ? "-" : sign.replace("-", "")}${spec.alternate && radix && radix !== 10 ? `0${type}` : ""}`;
+  const hasMinus = radix ? value < 0 : isNegative(value) && !(spec.plainZero && Number.parseFloat(digits) === 0);
+  const prefix = `${hasMinus ? "-" : sign.replace("-", "")}${spec.alternate && radix && radix !== 10 ? `0${type}` : ""}`;
   let [, whole = "", rest = ""] = (radix ? /^(.*)()$/ : /^(\d*)(.*)$/).exec(digits) ?? [];
   const grouped = (): string =>
     (group ? whole.replace(radix && radix !== 10 ? /\B(?=(.{4})+$)/g : /\B(?=(.{3})+$)/g, group) : whole) + rest;

@@ -39,6 +39,7 @@ export {
   KeyboardInterrupt,
   KeyError,
   LookupError,
+  MemoryError,
   ModuleNotFoundError,
   NameError,
   NotADirectoryError,
@@ -50,6 +51,7 @@ export {
   RuntimeError,
   refuseToStart,
   StopIteration,
+  SyntaxError,
   SystemExit,
   TimeoutError,
   UNBOUND,
@@ -129,6 +131,7 @@ export * from "./operators.js";
 export * as patterns from "./patterns.js";
 export { ascii, print, printWith, repr } from "./printing.js";
 export { keepSpellings } from "./records.js";
+export { Slice } from "./slices.js";
 export { chr, ord } from "./text.js";
 export * from "./types.js";
 

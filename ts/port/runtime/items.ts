@@ -6,6 +6,7 @@ import { IndexError, KeyError, unsupported, ValueError } from "./errors.js";
 import { iterate } from "./iteration.js";
 import { storedKey } from "./methods/shared.js";
 import { asIndex } from "./numbers.js";
+import { Slice } from "./slices.js";
 import {
   bool,
   characters,
@@ -70,6 +71,7 @@ export function at(owner: Dynamic, key: unknown): unknown {
     return owner.set(key, owner.factory()).get(key);
   }
   if (owner?.__getitem__) return owner.__getitem__(key);
+  if (key instanceof Slice) return slice(owner, key.start, key.stop, key.step);
   const items = sequenceOf(owner);
   return items[position(owner, items.length, key)];
 }
@@ -91,6 +93,7 @@ export function setItem(owner: Dynamic, key: unknown, value: unknown): void {
       unsupported("store a tuple as a key of a dict that was made for plain keys");
     owner.set(storedKey(owner, key), value);
   } else if (owner?.__setitem__) owner.__setitem__(key, value);
+  else if (key instanceof Slice) setSlice(owner, iterate(value), key.start, key.stop, key.step);
   else if (KINDS.get(owner) === "bytearray") owner[position(owner, owner.length, key)] = asByte(value);
   else
     mutableList(owner, "does not support item assignment")[position(owner, owner.length, key, "assignment ")] = value;
@@ -99,6 +102,7 @@ export function setItem(owner: Dynamic, key: unknown, value: unknown): void {
 /** `del owner[key]` */
 export function deleteItem(owner: Dynamic, key: unknown): void {
   if (owner?.__delitem__) owner.__delitem__(key);
+  else if (key instanceof Slice) setSlice(owner, undefined, key.start, key.stop, key.step);
   else if (!(owner instanceof Map))
     mutableList(owner, "doesn't support item deletion").splice(position(owner, owner.length, key, "assignment "), 1);
   else if (!owner.delete(storedKey(owner, key)) && !(owner instanceof Counter)) throw new KeyError(key);
@@ -120,8 +124,9 @@ export function bounds(length: number, start: unknown, stop: unknown, step = 1):
 export function slice(owner: string, start?: unknown, stop?: unknown, step?: number): string;
 export function slice<T>(owner: readonly T[], start?: unknown, stop?: unknown, step?: number): T[];
 export function slice(owner: unknown, start?: unknown, stop?: unknown, step?: number): Dynamic;
-export function slice(owner: Dynamic, start?: unknown, stop?: unknown, step = 1): unknown {
-  if (owner?.__getitem__) unsupported(`pass a slice to the __getitem__ of ${typeName(owner)}`);
+export function slice(owner: Dynamic, start?: Dynamic, stop?: Dynamic, stride?: number): unknown {
+  if (owner?.__getitem__) return owner.__getitem__(new Slice(start, stop, stride));
+  const step = stride ?? 1;
   const items = sequenceOf(owner);
   if (asIndex(step) === 0) throw new ValueError("slice step cannot be zero");
   const [from, to] = bounds(items.length, start, stop, Number(step));

@@ -16,7 +16,10 @@ export function* unresized<T>(owner: { readonly size: number }, items: Iterable<
   }
 }
 
-function* untilRaised(End: typeof StopIteration, take: (at: number) => unknown): IterableIterator<unknown> {
+function* untilRaised(
+  End: typeof StopIteration | typeof IndexError,
+  take: (at: number) => unknown,
+): IterableIterator<unknown> {
   try {
     for (let at = 0; ; at++) yield take(at);
   } catch (error) {
@@ -130,7 +133,7 @@ function extreme(name: string, beats: typeof lt) {
   return <T, U = never>(
     items: Iterable<T>,
     options: { key?: ((item: T) => unknown) | undefined; default?: U } = {},
-  ): T | U => {
+  ): NoInfer<T | U> => {
     let best: readonly [unknown, T] | undefined;
     for (const item of items) {
       const key = options.key ? options.key(item) : item;

@@ -14,9 +14,11 @@ import * as setMethods from "./methods/set.js";
 import { noAttribute } from "./methods/shared.js";
 import * as textMethods from "./methods/str.js";
 import { isInteger } from "./numbers.js";
+import { mul } from "./operators.js";
 import { repr } from "./printing.js";
 import { attributeKey, keepSpellings, pythonName, recordFields } from "./records.js";
-import { type Dynamic, eq, isFloat, isTuple, typeName } from "./values.js";
+import { typeOf } from "./types.js";
+import { type Dynamic, eq, isFloat, isNumeric, isOfApi, isTuple, primitive, typeName } from "./values.js";
 
 /** Python's `callable`. */
 export const callable = (value: Dynamic): boolean =>
@@ -55,14 +57,37 @@ function builtInMethod(owner: unknown, name: string): Dynamic {
   return method && ((...args: unknown[]) => method(owner, ...args));
 }
 
-const isOfApi = (value: object): boolean => Symbol.for("nodejs.util.inspect.custom") in value;
-
 /** The classes that have more members in Python. */
 const PARTIAL = /^(\w*PosixPath|TextFile|BinaryFile|StringIO|DirEntry|ArgumentParser|date|datetime|timedelta)$/;
 const PAIRED = /^(elementsDfs|identifiableElements)$/;
 
 /** An attribute by its Python name. Without a fallback, a missing one is an `AttributeError`. */
 export function getattr(owner: Dynamic, name: string, ...fallback: [unknown?]): Dynamic {
+  try {
+    return lookUp(owner, name, fallback);
+  } catch (error) {
+    // A property or `__getattr__` may raise it too.
+    if (fallback.length === 0 || !(error instanceof AttributeError)) throw error;
+    return fallback[0];
+  }
+}
+
+/** Lets instances read a static field, as it is at that time, until they get a value of their own. */
+export function classAttribute({ prototype }: { prototype: object }, key: string): void {
+  Object.defineProperty(prototype, key, {
+    get() {
+      return this.constructor[key];
+    },
+    set(value) {
+      Object.defineProperty(this, key, { value, writable: true, enumerable: true, configurable: true });
+    },
+  });
+}
+
+function lookUp(owner: Dynamic, name: string, fallback: [unknown?]): Dynamic {
+  if (name === "__class__") return typeOf(owner);
+  if (name === "__dict__" && !isBuiltIn(owner) && !isOfApi(owner)) return vars(owner);
+  if ((name === "real" || name === "imag") && isNumeric(primitive(owner))) return mul(owner, name === "real" ? 1 : 0);
   if (name === "__name__" && typeof owner === "function" && !Object.hasOwn(owner, name))
     return /^[A-Z]/.test(owner.name) ? owner.name : pythonName(owner.name);
   const key = attributeKey(owner, name);
@@ -78,11 +103,9 @@ export function getattr(owner: Dynamic, name: string, ...fallback: [unknown?]): 
   }
   const own = (isBuiltIn(owner) && !isExtended(owner)) || owner.constructor === Object ? {} : (owner.constructor ?? {});
   if (key in own && (!(key in Function.prototype) || (key === "name" && "__name__" in own))) return own[key];
-  try {
-    if (owner?.__getattr__) return owner.__getattr__(name);
-  } catch (error) {
-    if (fallback.length === 0 || !(error instanceof AttributeError)) throw error;
-  }
+  if (isTuple(owner) && (name === "index" || name === "count"))
+    return (name === "index" ? listMethods.index : listMethods.count).bind(undefined, owner);
+  if (owner?.__getattr__) return owner.__getattr__(name);
   if (fallback.length > 0) return fallback[0];
   if (PARTIAL.test(typeName(owner))) unsupported(`use ${typeName(owner)}.${name}`);
   throw noAttribute(owner, name);

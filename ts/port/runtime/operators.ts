@@ -6,7 +6,7 @@ import { OverflowError, unsupported, ValueError, ZeroDivisionError } from "./err
 import { sprintf } from "./formatting.js";
 import { setSlice } from "./items.js";
 import { difference, intersection, symmetricDifference, union } from "./methods/set.js";
-import { nonZero, normal } from "./numbers.js";
+import { asIndex, nonZero, normal } from "./numbers.js";
 import { types } from "./types.js";
 import { asFloat, type Dynamic, isFloat, isNumeric, isSetLike, isTuple, KINDS, primitive, typeName } from "./values.js";
 
@@ -170,9 +170,23 @@ const power = operator({
   ints: (a, b) => (b < 0n ? floatPower(Number(a), Number(b)) : a ** b),
   floats: floatPower,
 });
+function modularPower(base: bigint, exponent: bigint, modulus: bigint): bigint {
+  if (modulus === 0n) throw new ValueError("pow() 3rd argument cannot be 0");
+  if (exponent === 0n) return 1n;
+  if (exponent > 0n)
+    return (modularPower((base * base) % modulus, exponent / 2n, modulus) * (exponent % 2n ? base : 1n)) % modulus;
+  // Euclid's algorithm finds the inverse.
+  let [rest, next, inverse, other] = [base, modulus, 1n, 0n];
+  while (next !== 0n) [rest, next, inverse, other] = [next, rest % next, other, inverse - (rest / next) * other];
+  if (rest * rest !== 1n) throw new ValueError("base is not invertible for the given modulus");
+  return modularPower(inverse * rest, -exponent, modulus);
+}
+
 /** Python's `**` and `pow`. */
 export const pow = (a: unknown, b: unknown, modulus?: unknown): Dynamic =>
-  modulus === undefined ? power(a, b) : mod(power(a, b), modulus);
+  modulus === undefined
+    ? power(a, b)
+    : mod(modularPower(...([a, b, modulus].map((each) => BigInt(asIndex(each))) as [bigint, bigint, bigint])), modulus);
 /** Python's `<<`. */
 export const shiftLeft: Operator = operator({ symbol: "<<", special: "lshift", ints: (a, b) => a << shiftCount(b) });
 /** Python's `>>`. */

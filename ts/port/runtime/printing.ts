@@ -5,7 +5,8 @@ import { Counter, DefaultDict, OrderedDict } from "./containers.js";
 import { coreRepr } from "./core-repr.js";
 import { asPythonError, errorArgs } from "./errors.js";
 import { isNegative } from "./numbers.js";
-import { BARE_TEXTS, type Dynamic, id, isFloat, isTuple, KINDS, typeName } from "./values.js";
+import { redirection } from "./redirection.js";
+import { BARE_TEXTS, type Dynamic, id, isFloat, isOfApi, isTuple, KINDS, typeName } from "./values.js";
 
 export function floatRepr(value: number): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? "nan" : value < 0 ? "-inf" : "inf";
@@ -72,9 +73,9 @@ export function repr(value: Dynamic, ...enumerations: object[]): string {
   if (value instanceof Uint8Array) return `b${ascii(Array.from(value, (code) => String.fromCharCode(code)).join(""))}`;
   if (value instanceof AutosarVersion) return `AutosarVersion.${value.name}`;
   if (!Array.isArray(value) && !(value instanceof Map) && !(value instanceof Set))
-    return value.toString === Object.prototype.toString
-      ? `<__main__.${typeName(value)} object at 0x${id(value).toString(16)}>`
-      : coreRepr(typeName(value), value);
+    return isOfApi(value)
+      ? coreRepr(typeName(value), value)
+      : `<__main__.${typeName(value)} object at 0x${id(value).toString(16)}>`;
   if (inProgress.has(value)) return Array.isArray(value) ? "[...]" : "{...}";
   inProgress.add(value);
   try {
@@ -113,7 +114,7 @@ export interface PrintOptions {
 /** Python's `print`, with keyword arguments. */
 export function printWith({ sep = " ", end = "\n", file }: PrintOptions, ...values: unknown[]): void {
   const text = values.map(str).join(sep) + end;
-  const target = file ?? globalThis.process?.stdout;
+  const target = file ?? redirection.stdout ?? globalThis.process?.stdout;
   if (target) target.write(text);
   else console.log(text.replace(/\n$/, ""));
 }

@@ -4,6 +4,7 @@ import { repr } from "./printing.js";
 import { type Dynamic, eq, NamedTuple, ordered, tuple, typeName } from "./values.js";
 
 const FIELDS = Symbol("fields");
+export const PARAMETERS = Symbol("parameters");
 
 const SPELLINGS = new Map<string, string>();
 
@@ -33,6 +34,8 @@ export interface DataclassOptions {
   readonly hidden?: readonly string[];
   /** Fields that comparisons leave out. */
   readonly uncompared?: readonly string[];
+  /** The parameters of the constructor, if they are not just the fields. */
+  readonly parameters?: readonly string[];
 }
 
 /** Gives a class the `repr`, `==` and order that Python derives from its fields, which have their Python names here. */
@@ -63,7 +66,10 @@ export function dataclass(
     methods.__lt__ = function (other) {
       return ordered(compared(this), "<", compared(other));
     };
-  Object.defineProperty(prototype, FIELDS, { value: fields });
+  Object.defineProperties(prototype, {
+    [FIELDS]: { value: fields },
+    [PARAMETERS]: { value: options.parameters ?? fields },
+  });
   for (const [name, value] of Object.entries(methods))
     if (!Object.hasOwn(prototype, name)) Object.defineProperty(prototype, name, { value });
 }

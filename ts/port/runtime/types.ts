@@ -1,14 +1,14 @@
 // Python's built-in classes as values.
 
 import { bytearray, bytes } from "./bytes.js";
-import { Dict, frozenset, List, ValueSet } from "./containers.js";
+import { Dict, deque, frozenset, List, ValueSet } from "./containers.js";
 import { asPythonError } from "./errors.js";
 import { iterate } from "./iteration.js";
 import { pairsOf } from "./methods/dict.js";
 import { float, int } from "./numbers.js";
 import { callable, hasattr } from "./objects.js";
 import { str } from "./printing.js";
-import { bool, type Dynamic, isFloat, isNumeric, isTuple, primitive, tuple, typeName } from "./values.js";
+import { bool, type Dynamic, isFloat, isNumeric, isSetLike, isTuple, primitive, tuple, typeName } from "./values.js";
 
 function type<Make extends (...args: Dynamic[]) => unknown>(
   name: string,
@@ -95,6 +95,15 @@ export const types = {
   ),
   Iterable: abstract("Iterable", (value) => hasattr(value, "__iter__")),
   Callable: abstract("Callable", (value) => callable(value)),
+  Iterator: abstract("Iterator", (value) => typeof Object(value).next === "function" || hasattr(value, "__next__")),
+  Set: abstract("Set", (value) => isSetLike(value)),
+  Sized: abstract("Sized", (value) => hasattr(value, "__len__")),
+  PathLike: abstract("PathLike", (value) => hasattr(value, "__fspath__")),
+  deque: type(
+    "deque",
+    (items: unknown = []) => deque(iterate(items)),
+    (value) => typeName(value) === "deque",
+  ),
   NoneType: type(
     "NoneType",
     () => undefined,

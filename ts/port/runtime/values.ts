@@ -1,4 +1,5 @@
 // How Python's values are held, and what all of them can do: be tested, compared and used as keys.
+import { Counter, OrderedDict } from "./containers.js";
 import { asPythonError } from "./errors.js";
 import { floatRepr } from "./printing.js";
 
@@ -14,8 +15,10 @@ export class WholeFloat extends Number {
 }
 
 /** Marks a number as a float, which matters only if it is whole. */
-export function asFloat<N extends number | undefined>(value: N): N extends number ? number : undefined {
-  return (Number.isInteger(value) ? new WholeFloat(value) : value) as Dynamic;
+export function asFloat(value: number): number;
+export function asFloat(value: number | undefined): number | undefined;
+export function asFloat(value: number | undefined): unknown {
+  return Number.isInteger(value) ? new WholeFloat(value) : value;
 }
 
 /** Undoes `asFloat`, inside arrays and options too, for the API. */
@@ -69,6 +72,8 @@ export function primitive(value: Dynamic): Dynamic {
 export const isNumeric = (value: unknown): value is number | bigint =>
   typeof value === "number" || typeof value === "bigint";
 
+export const isOfApi = (value: object): boolean => Symbol.for("nodejs.util.inspect.custom") in value;
+
 /** The Python names of containers that are held like others. */
 export const KINDS = new WeakMap<object, string>();
 
@@ -99,6 +104,7 @@ const BUILT_IN_NAMES = new Map(
     Uint8Array: "bytes",
     Buffer: "bytes",
     Range: "range",
+    Slice: "slice",
   }),
 );
 
@@ -133,8 +139,10 @@ export function eq(left: unknown, right: unknown): boolean {
   if (typeof a?.equals === "function") return bool(a.equals(b));
   if (typeof b?.equals === "function") return bool(b.equals(a));
   if (isSetLike(a) && isSetLike(b)) return isSubset(a, b) && isSubset(b, a);
+  if (a instanceof Counter && b instanceof Counter) return a.__le__(b) && b.__le__(a);
+  if (a instanceof OrderedDict && b instanceof OrderedDict) return eq([...a], [...b]);
   if (
-    (Array.isArray(a) && Array.isArray(b) && isTuple(a) === isTuple(b)) ||
+    (Array.isArray(a) && Array.isArray(b) && isTuple(a) === isTuple(b) && KINDS.get(a) === KINDS.get(b)) ||
     (a instanceof Uint8Array && b instanceof Uint8Array)
   )
     return a.length === b.length && a.every((item: unknown, at: number) => eq(item, b[at]));

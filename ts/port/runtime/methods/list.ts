@@ -35,7 +35,7 @@ export function append(owner: unknown, item: unknown): void {
 /** `list.extend` */
 export function extend(owner: unknown, added: Iterable<unknown>): void {
   const list = listOf(owner, "extend");
-  for (const item of [...added]) list.push(item);
+  for (const item of added === list ? [...list] : added) list.push(item);
 }
 
 /** `list.insert` */

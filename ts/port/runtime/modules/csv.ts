@@ -26,6 +26,7 @@ export interface Dialect {
   readonly quoting?: number;
   readonly lineterminator?: string;
   readonly skipinitialspace?: boolean;
+  readonly strict?: boolean;
 }
 
 const dialects = new Map<string, Dialect>([
@@ -70,7 +71,7 @@ export class Sniffer {
 }
 
 function* rowsOf(lines: Iterable<string>, options?: Dialect): IterableIterator<Dynamic[]> {
-  const { delimiter, quotechar, escapechar, doublequote, quoting, skipinitialspace } = settled(options);
+  const { delimiter, quotechar, escapechar, doublequote, quoting, skipinitialspace, strict } = settled(options);
   let [row, field, isEscaped] = [[] as unknown[], "", false];
   let state = "start" as "start" | "plain" | "quoted" | "closed";
   const finished = (): unknown[] => [...row, quoting === QUOTE_NONNUMERIC && state === "plain" ? float(field) : field];
@@ -85,6 +86,8 @@ function* rowsOf(lines: Iterable<string>, options?: Dialect): IterableIterator<D
       } else if (character === delimiter) [row, field, state] = [finished(), "", "start"];
       else if (isQuote && state !== "plain")
         [field, state] = [state === "closed" ? field + character : field, "quoted"];
+      else if (strict && state === "closed" && !"\r\n".includes(character))
+        throw new CsvError(`'${delimiter}' expected after '${quotechar}'`);
       else if (!"\r\n".includes(character) && !(skipinitialspace && state === "start" && character === " "))
         [field, state] = [field + character, "plain"];
     }
@@ -92,6 +95,7 @@ function* rowsOf(lines: Iterable<string>, options?: Dialect): IterableIterator<D
     yield row.length === 0 && state === "start" ? [] : finished();
     [row, field, state] = [[], "", "start"];
   }
+  if (state === "quoted" && strict) throw new CsvError("unexpected end of data");
   if (state === "quoted") yield finished();
 }
 

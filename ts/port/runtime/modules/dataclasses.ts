@@ -2,7 +2,7 @@
 
 import { Dict } from "../containers.js";
 import { AttributeError } from "../errors.js";
-import { attributeKey, recordFields } from "../records.js";
+import { attributeKey, PARAMETERS, recordFields } from "../records.js";
 import { type Dynamic, isTuple, tuple } from "../values.js";
 
 export { dataclass } from "../records.js";
@@ -37,10 +37,10 @@ export const astuple = (record: unknown): readonly Dynamic[] =>
   converted(record, (entries) => tuple(...entries.map(([, item]) => item)));
 
 /** A new dataclass or named tuple with some fields changed. */
-export function replace<T extends object>(record: T, changes: Partial<T>): T {
+export function replace<T extends object>(record: T, changes: Partial<T> & Record<string, unknown>): T {
   const all: Dynamic = { ...record, ...changes };
   return Reflect.construct(
     record.constructor,
-    fields(record).map(({ name }) => all[attributeKey(record, name)]),
+    (record as Dynamic)[PARAMETERS].map((name: string) => all[attributeKey(record, name)]),
   );
 }

@@ -94,7 +94,12 @@ export function* count(start = 0, step = 1): IterableIterator<number> {
 
 /** `itertools.cycle` */
 export function* cycle<T>(items: Iterable<T>): IterableIterator<T> {
-  for (const all = [...items]; all.length > 0; ) yield* all;
+  const seen: T[] = [];
+  for (const item of iter(items)) {
+    seen.push(item);
+    yield item;
+  }
+  while (seen.length > 0) yield* seen;
 }
 
 /** `itertools.repeat` */
@@ -123,21 +128,30 @@ export function* takewhile<T>(test: Test<T>, items: Iterable<T>): IterableIterat
 export const filterfalse = <T>(test: Test<T> | undefined, items: Iterable<T>): IterableIterator<T> =>
   filter((item) => !bool(test ? test(item) : item), items);
 
-/** `itertools.groupby`. Each group is read whole, and stays usable. */
+/** `itertools.groupby`. A group ends when the next one is taken. */
 export function* groupby<T, Key = T>(
   items: Iterable<T>,
   keyOf?: (item: T) => Key,
 ): IterableIterator<readonly [Key, IterableIterator<T>]> {
-  let group: [Key, T[]] | undefined;
-  for (const item of items) {
-    const key = (keyOf ? keyOf(item) : item) as Key;
-    if (group && eq(group[0], key)) group[1].push(item);
-    else {
-      if (group) yield tuple(group[0], group[1].values());
-      group = [key, [item]];
+  const source = map((item) => ({ item, key: (keyOf ? keyOf(item) : item) as Key }), items);
+  let ahead: { item: T; key: Key } | undefined;
+  let current: object | undefined;
+  const peek = () => {
+    ahead ??= source.next().value;
+    return ahead;
+  };
+  function* group(first: { key: Key }): IterableIterator<T> {
+    for (let next = current === first && peek(); next && eq(next.key, first.key); next = current === first && peek()) {
+      ahead = undefined;
+      yield next.item;
     }
   }
-  if (group) yield tuple(group[0], group[1].values());
+  for (let first = peek(); first; first = peek()) {
+    current = first;
+    yield tuple(first.key, iter(group(first)));
+    current = undefined;
+    for (let next = peek(); next && (next === first || eq(next.key, first.key)); next = peek()) ahead = undefined;
+  }
 }
 
 /** `itertools.islice` */

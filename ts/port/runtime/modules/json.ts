@@ -33,6 +33,7 @@ const WORDS: Readonly<Record<string, unknown>> = {
 };
 const SCALAR = /true|false|null|NaN|-?Infinity|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const STRING = /"(?:[ !#-[\]-\uffff]+|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*/y;
+const LENIENT_STRING = /"(?:[^"\\]+|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*/y;
 const SPACE = /[ \t\n\r]*/y;
 
 /** What `loads` takes by keyword. */
@@ -41,6 +42,8 @@ export interface LoadOptions {
   readonly objectPairsHook?: (pairs: Dynamic) => unknown;
   readonly parseFloat?: (text: string) => unknown;
   readonly parseInt?: (text: string) => unknown;
+  /** False allows control characters in strings. */
+  readonly strict?: boolean;
 }
 
 /** Reads JSON. */
@@ -51,6 +54,7 @@ export function loads(
     objectPairsHook = (pairs) => objectHook(new Dict(pairs)),
     parseFloat: toFloat = float,
     parseInt: toInt = int,
+    strict = true,
   }: LoadOptions = {},
 ): Dynamic {
   const text = source instanceof Uint8Array ? decode(source, "utf-8-sig") : source;
@@ -71,11 +75,13 @@ export function loads(
     return text[at] === character && ++at > 0;
   };
   const string = (): string => {
-    const [start, body] = [at, take(STRING)];
+    const [start, body] = [at, take(strict ? STRING : LENIENT_STRING)];
     if (at >= text.length) fail("Unterminated string starting at", start);
     if (text[at] !== '"') fail(text[at] === "\\" ? "Invalid \\escape" : "Invalid control character at");
     at++;
-    return JSON.parse(`${body}"`);
+    return JSON.parse(
+      `${strict ? body : body.replace(/[^ -\uffff]/g, (control) => JSON.stringify(control).slice(1, -1))}"`,
+    );
   };
   const members = <Member>(close: string, kind: string, member: () => Member): Member[] => {
     const all: Member[] = [];
@@ -120,6 +126,7 @@ export interface DumpOptions {
   readonly sortKeys?: boolean;
   readonly ensureAscii?: boolean;
   readonly allowNan?: boolean;
+  readonly skipkeys?: boolean;
   readonly cls?: new () => JSONEncoder;
   readonly separators?: readonly string[] | undefined;
   readonly default?: ((value: Dynamic) => unknown) | undefined;
@@ -133,6 +140,7 @@ export function dumps(
     sortKeys,
     ensureAscii = true,
     allowNan = true,
+    skipkeys,
     separators,
     cls = JSONEncoder,
     default: convert = (value) => new cls().default(value),
@@ -140,7 +148,15 @@ export function dumps(
 ): string {
   const step = typeof indent === "number" ? " ".repeat(indent) : indent;
   const [comma, colon] = separators ?? [step === undefined ? ", " : ",", ": "];
+  const open = new Set<unknown>();
   const write = (given: unknown, margin: string): string => {
+    if (open.has(given)) throw new ValueError("Circular reference detected");
+    if (typeof given === "object") open.add(given);
+    const text = spell(given, margin);
+    open.delete(given);
+    return text;
+  };
+  const spell = (given: unknown, margin: string): string => {
     const value = primitive(given);
     if (given === undefined || typeof given === "boolean") return String(given ?? null);
     if (!allowNan && isFloat(given) && !Number.isFinite(value))
@@ -151,10 +167,10 @@ export function dumps(
         ensureAscii ? `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}` : unit,
       );
     const inner = step === undefined ? "" : margin + step;
-    const list = (open: string, parts: string[], close: string): string =>
+    const list = (start: string, parts: string[], close: string): string =>
       parts.length === 0
-        ? open + close
-        : `${open}${inner}${parts.join(comma + inner)}${step === undefined ? "" : margin}${close}`;
+        ? start + close
+        : `${start}${inner}${parts.join(comma + inner)}${step === undefined ? "" : margin}${close}`;
     if (Array.isArray(value) && !/^(dict_|deque)/.test(typeName(value)))
       return list(
         "[",
@@ -169,9 +185,9 @@ export function dumps(
       };
       return list(
         "{",
-        (sortKeys ? sorted(value.keys()) : [...value.keys()]).map(
-          (key) => `${name(key)}${colon}${write(value.get(key), inner)}`,
-        ),
+        (sortKeys ? sorted(value.keys()) : [...value.keys()])
+          .filter((key) => !skipkeys || typeof primitive(key) !== "object")
+          .map((key) => `${name(key)}${colon}${write(value.get(key), inner)}`),
         "}",
       );
     }

@@ -1,8 +1,8 @@
 // Python's `math`. Floats are plain numbers here.
 
-import { ValueError } from "../errors.js";
+import { OverflowError, ValueError } from "../errors.js";
 import { map, range, zipStrict } from "../iteration.js";
-import { abs, asIndex, compensatedSum, int, isNegative, round } from "../numbers.js";
+import { abs, asIndex, int, isNegative, nonZero, round, scaled } from "../numbers.js";
 import { floorDiv, mod, mul, pow as power } from "../operators.js";
 import { repr } from "../printing.js";
 import { asFloat, type Dynamic, isNumeric, primitive, tuple, typeName } from "../values.js";
@@ -19,6 +19,16 @@ const onReals =
   <Result>(work: (...values: number[]) => Result) =>
   (...values: number[]): Result =>
     work(...values.map(real));
+/** JavaScript gives NaN or Infinity where Python raises. */
+const checked = (work: (...values: number[]) => number, grows = false) =>
+  onReals((...values) => {
+    const result = work(...values);
+    if (Number.isNaN(result) && !values.some(Number.isNaN)) throw new ValueError("math domain error");
+    if (!Number.isFinite(result) && values.every(Number.isFinite))
+      throw grows ? new OverflowError("math range error") : new ValueError("math domain error");
+    return result;
+  });
+
 const toInt =
   (work: (value: number) => number) =>
   (value: number): number =>
@@ -33,22 +43,26 @@ function positive(value: number): number {
 export const [ceil, floor, trunc] = [toInt(Math.ceil), toInt(Math.floor), toInt(Math.trunc)];
 /** Functions that JavaScript has too. The last bit of a result may differ. */
 export const [exp, sin, cos, tan, atan, atan2, fabs, hypot] = [
-  onReals(Math.exp),
-  onReals(Math.sin),
-  onReals(Math.cos),
-  onReals(Math.tan),
+  checked(Math.exp, true),
+  checked(Math.sin),
+  checked(Math.cos),
+  checked(Math.tan),
   onReals(Math.atan),
   onReals(Math.atan2),
   onReals(Math.abs),
   onReals(Math.hypot),
 ];
 /** More of those. */
-export const [sinh, cosh, tanh, expm1, log1p, cbrt] = [
-  onReals(Math.sinh),
-  onReals(Math.cosh),
+export const [asinh, acosh, atanh, exp2, sinh, cosh, tanh, expm1, log1p, cbrt] = [
+  onReals(Math.asinh),
+  checked(Math.acosh),
+  checked(Math.atanh),
+  checked((x) => 2 ** x, true),
+  checked(Math.sinh, true),
+  checked(Math.cosh, true),
   onReals(Math.tanh),
-  onReals(Math.expm1),
-  onReals(Math.log1p),
+  checked(Math.expm1, true),
+  checked(Math.log1p),
   onReals(Math.cbrt),
 ];
 
@@ -83,18 +97,28 @@ export const [isnan, isfinite, isinf] = [
 /** Angles. */
 export const [degrees, radians] = [onReals((x) => x * (180 / Math.PI)), onReals((x) => x * (Math.PI / 180))];
 /** `math.fmod` */
-export const fmod = onReals((x, y) => x % y);
+export const fmod = checked((x, y) => x % y);
 /** `math.copysign` */
 export const copysign = onReals((x, y) => (isNegative(y) ? -Math.abs(x) : Math.abs(x)));
 /** `math.pow` */
-export const pow = onReals((x, y) => Number(power(asFloat(x), y)));
+export const pow = checked((x, y) =>
+  (x === 0 && y < 0) || (x < 0 && !Number.isInteger(y)) ? Number.NaN : Number(power(asFloat(x), y)),
+);
+
+/** An int too large for a float is scaled down first. */
+function logarithm(of: (x: number) => number, x: number | bigint): number {
+  const excess = typeof x === "bigint" && Number(x) === Infinity ? x.toString(2).length : 0;
+  return excess > 0
+    ? of(Number(BigInt(x) >> BigInt(excess - 64)) / 2 ** 64) + of(2) * excess
+    : of(positive(x as number));
+}
 /** `math.log` */
 export const log = (x: number, base?: number): number =>
-  Math.log(positive(x)) / (base === undefined ? 1 : Math.log(positive(base)));
+  logarithm(Math.log, x) / (base === undefined ? 1 : nonZero(logarithm(Math.log, base)));
 /** `math.log2` */
-export const log2 = (x: number): number => Math.log2(positive(x));
+export const log2 = (x: number): number => logarithm(Math.log2, x);
 /** `math.log10` */
-export const log10 = (x: number): number => Math.log10(positive(x));
+export const log10 = (x: number): number => logarithm(Math.log10, x);
 
 /** `math.sqrt` */
 export function sqrt(x: number): number {
@@ -112,8 +136,12 @@ export const lcm = (...values: number[]): number =>
 export const prod = (values: Iterable<unknown>, { start = 1 } = {}): Dynamic => [...values].reduce(mul, start);
 /** `math.perm` */
 export const perm = (n: number, k = n): number => (k > n ? 0 : prod(range(n - k + 1, n + 1)));
-/** `math.fsum` */
-export const fsum = (values: Iterable<unknown>): number => Number(compensatedSum([...values]));
+/** `math.fsum`: the exact sum, rounded once. Each finite float is a whole multiple of 10^-1074. */
+export function fsum(values: Iterable<unknown>): number {
+  const all = Array.from(values, real);
+  if (!all.every(Number.isFinite)) return all.reduce((total, each) => total + each);
+  return Number(`${all.reduce((total, each) => total + scaled(each, 1074) * (each < 0 ? -1n : 1n), 0n)}e-1074`);
+}
 /** `math.comb` */
 export const comb = (n: number, k: number): number => floorDiv(perm(n, k), factorial(k));
 
@@ -133,5 +161,6 @@ export function isqrt(n: number): number {
 
 /** `math.isclose` */
 export function isclose(a: number, b: number, { relTol = 1e-9, absTol = 0 } = {}): boolean {
-  return real(a) === real(b) || Math.abs(real(a) - real(b)) <= Math.max(relTol * Math.max(fabs(a), fabs(b)), absTol);
+  if (!isfinite(a) || !isfinite(b)) return real(a) === real(b);
+  return Math.abs(real(a) - real(b)) <= Math.max(relTol * Math.max(fabs(a), fabs(b)), absTol);
 }

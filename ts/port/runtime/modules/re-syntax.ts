@@ -21,6 +21,7 @@ export function translatePattern(pattern: string, given: number): Translated {
   const escaped = (text: string, isInClass: boolean): string => {
     const letter = text.charAt(1);
     if (letter === "w") return isInClass ? word : `[${word}]`;
+    if (/^\\(0|[0-7]{3})/.test(text)) return `\\u{${Number.parseInt(text.slice(1), 8).toString(16)}}`;
     if (letter === "d" || letter === "D") return has("a") ? text : `\\${letter === "d" ? "p" : "P"}{Nd}`;
     const outside = isInClass
       ? undefined
@@ -38,7 +39,7 @@ export function translatePattern(pattern: string, given: number): Translated {
     "]": "\\]",
   };
   const token = new RegExp(
-    `\\\\.|\\[\\^?\\]?(?:\\\\.|[^\\]\\\\])*\\]|\\(\\?P=\\w+\\)|\\(\\?#[^)]*\\)|\\(\\?P<|\\(\\?|\\{(?:\\d+,?\\d*|,\\d*)\\}${has("x") ? "|#[^\\n]*|\\s+" : ""}|.`,
+    `\\\\(?:[0-7]{3}|0[0-7]?|.)|\\[\\^?\\]?(?:\\\\.|[^\\]\\\\])*\\]|\\(\\?P=\\w+\\)|\\(\\?#[^)]*\\)|\\(\\?P<|\\(\\?|\\{(?:\\d+,?\\d*|,\\d*)\\}${has("x") ? "|#[^\\n]*|\\s+" : ""}|.`,
     "gsu",
   );
   const source = pattern.slice(inline.length).replace(token, (text) => {
@@ -48,7 +49,7 @@ export function translatePattern(pattern: string, given: number): Translated {
       const inside = text
         .slice(1, -1)
         .replace(/\\./gs, (each) => (each === "\\W" ? "" : each))
-        .replace(/(?<=\\[wdsWDS])-|-(?=\\[wdsWDS])|\\.|[[\]]/gsu, (part) =>
+        .replace(/(?<=\\[wdsWDS])-|-(?=\\[wdsWDS])|\\(?:[0-7]{3}|0[0-7]?|.)|[[\]]/gsu, (part) =>
           part.length > 1 ? escaped(part, true) : `\\${part}`,
         );
       // JavaScript's `\W` takes the letters beyond ASCII too.

@@ -23,7 +23,18 @@ export const {
 } = FLAGS;
 
 /** A pattern that is invalid. */
-export class PatternError extends Exception {}
+export class PatternError extends Exception {
+  pattern: string | undefined;
+
+  get msg(): string {
+    return this.message.replace(/ at position \d+$/, "");
+  }
+
+  get pos(): number | undefined {
+    const digits = / at position (\d+)$/.exec(this.message)?.[1];
+    return digits === undefined ? digits : Number(digits);
+  }
+}
 
 /** A match of a pattern. A group that took no part is `undefined`. */
 export class Match {
@@ -31,8 +42,12 @@ export class Match {
   /** The text that was searched. */
   readonly string: string;
 
-  constructor(found: RegExpExecArray) {
+  /** The pattern that matched. */
+  readonly re: Pattern;
+
+  constructor(found: RegExpExecArray, pattern: Pattern) {
     this.#found = found;
+    this.re = pattern;
     this.string = found.input;
   }
 
@@ -80,7 +95,7 @@ export class Match {
 
   /** Fills the groups into a template. */
   expand(template: string): string {
-    return template.replace(/\\(?:g<(\w+)>|(\d\d?)|(.))/gs, (whole, name?: string, digits?: string, other = "") => {
+    return template.replace(/\\(?:g<(\w+)>|([1-9]\d?)|(.))/gs, (whole, name?: string, digits?: string, other = "") => {
       const group = name ?? digits;
       if (group !== undefined) return this.group(/^\d/.test(group) ? Number(group) : group) ?? "";
       if (!ESCAPES[other] && /[a-z]/i.test(other)) throw new PatternError(`bad escape ${whole}`);
@@ -107,7 +122,17 @@ export class Match {
 }
 
 type Replacement = string | ((match: Match) => Dynamic);
-const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", "\\": "\\" };
+const ESCAPES: Readonly<Record<string, string>> = {
+  a: "\x07",
+  b: "\b",
+  f: "\f",
+  v: "\v",
+  0: "\0",
+  n: "\n",
+  r: "\r",
+  t: "\t",
+  "\\": "\\",
+};
 
 function subject(text: unknown): string {
   if (typeof primitive(text) === "string") return primitive(text);
@@ -130,9 +155,8 @@ export class Pattern {
     try {
       this.#anywhere = new RegExp(source, `${flags}g`);
     } catch (error) {
-      throw new PatternError(
-        mistakeIn(pattern) ?? `${(error as Error).message.split(": ").at(-1)} in ${repr(pattern)}`,
-      );
+      const mistake = mistakeIn(pattern) ?? `${(error as Error).message.split(": ").at(-1)} in ${repr(pattern)}`;
+      throw Object.assign(new PatternError(mistake), { pattern });
     }
     this.#atStart = new RegExp(source, `${flags}y`);
     this.#whole = new RegExp(`(?:${source})$`, `${flags}y`);
@@ -158,12 +182,12 @@ export class Pattern {
   #run(expression: RegExp, text: string, position: number, end?: number): Match | undefined {
     expression.lastIndex = position;
     const found = expression.exec(subject(text).slice(0, end));
-    return found ? new Match(found) : undefined;
+    return found ? new Match(found, this) : undefined;
   }
 
-  #all(text: string, most = 0): RegExpExecArray[] {
-    this.#anywhere.lastIndex = 0;
-    return [...subject(text).matchAll(this.#anywhere)].slice(0, most || undefined);
+  #all(text: string, most = 0, position = 0, end?: number): RegExpExecArray[] {
+    this.#anywhere.lastIndex = position;
+    return [...subject(text).slice(0, end).matchAll(this.#anywhere)].slice(0, most || undefined);
   }
 
   search(text: string, position = 0, end?: number): Match | undefined {
@@ -178,14 +202,16 @@ export class Pattern {
     return this.#run(this.#whole, text, position, end);
   }
 
-  finditer(text: string): IterableIterator<Match> {
-    return this.#all(text)
-      .map((found) => new Match(found))
+  finditer(text: string, position?: number, end?: number): IterableIterator<Match> {
+    return this.#all(text, 0, position, end)
+      .map((found) => new Match(found, this))
       .values();
   }
 
-  findall(text: string): Dynamic[] {
-    return this.#all(text).map((found) => (found.length > 2 ? new Match(found).groups("") : (found.at(-1) ?? "")));
+  findall(text: string, position?: number, end?: number): Dynamic[] {
+    return this.#all(text, 0, position, end).map((found) =>
+      found.length > 2 ? new Match(found, this).groups("") : (found.at(-1) ?? ""),
+    );
   }
 
   /** The text between matches, with what `insert` gives for each match. */
@@ -206,7 +232,7 @@ export class Pattern {
   subn(replacement: Replacement, text: string, most = 0): readonly [string, number] {
     const expand = (match: Match): string =>
       typeof replacement === "string" ? match.expand(replacement) : replacement(match);
-    const parts = this.#around(text, most, (found) => [expand(new Match(found))]);
+    const parts = this.#around(text, most, (found) => [expand(new Match(found, this))]);
     return tuple(parts.join(""), (parts.length - 1) / 2);
   }
 

@@ -1,8 +1,9 @@
 // Python's `argparse`, on the package of that name, which is a port of it. Names are in camelCase here.
 
 import * as base from "argparse";
-import { snakeCase } from "../../../support/camel-case.js";
+import { camelCase, snakeCase } from "../../../support/camel-case.js";
 import {
+  AttributeError,
   type Dynamic,
   Exception,
   eq,
@@ -16,24 +17,28 @@ import {
   SimpleNamespace,
   setattr,
   str,
+  tuple,
   ValueError,
   vars,
 } from "../index.js";
 import { type OpenOptions, open, type TextFile } from "./files.js";
 import { argv, stderr, stdin, stdout } from "./sys.js";
 
-/** Python's formatters, actions and markers. */
-export const {
-  RawDescriptionHelpFormatter,
-  RawTextHelpFormatter,
-  ArgumentDefaultsHelpFormatter,
-  BooleanOptionalAction,
-  SUPPRESS,
-  REMAINDER,
-}: Record<string, unknown> = base;
+export * from "./argparse-help.js";
+
+/** Python's actions and markers. */
+export const { BooleanOptionalAction, SUPPRESS, REMAINDER }: Record<string, unknown> = base;
 
 /** Thrown by a `type` function, with the message for the user. */
 export class ArgumentTypeError extends Exception {}
+
+/** Thrown by an action, and by a parser with `exitOnError: false`. */
+export class ArgumentError extends Exception {
+  constructor(action: Action | undefined, message: string) {
+    const name = action && (action.optionStrings.join("/") || action.metavar || action.dest);
+    super(name ? `argument ${name}: ${message}` : message);
+  }
+}
 
 /** A `type` that opens the file. `-` is standard input or output. */
 export function FileType(mode = "r", options?: OpenOptions): (name: string) => Dynamic {
@@ -53,11 +58,27 @@ export class Namespace extends SimpleNamespace {
   }
 }
 
-const namespaceOf = (parsed: object): Namespace => {
-  const options = new Namespace();
+const namespaceOf = (parsed: object, options = new Namespace()): Namespace => {
   for (const [name, value] of Object.entries(parsed)) setattr(options, name, value);
   return options;
 };
+
+/** Each `dest` that any parser has been told of. */
+const DESTINATIONS = new Set<string>();
+
+/** Makes it an `AttributeError` to read an option that is absent, such as that of another sub-command. */
+function withAbsentOptions(options: Namespace): Namespace {
+  for (const [key, dest] of Array.from(DESTINATIONS, (each) => [camelCase(each), each] as const))
+    if (!(key in options))
+      Object.defineProperty(options, key, {
+        configurable: true,
+        get() {
+          throw new AttributeError(`'Namespace' object has no attribute '${dest}'`);
+        },
+        set: (value) => Object.defineProperty(options, key, { value, writable: true, enumerable: true }),
+      });
+  return options;
+}
 
 /** Python's keyword arguments, in camelCase. */
 export type Options = Readonly<Record<string, Dynamic>> & { readonly type?: ((text: string) => unknown) | undefined };
@@ -90,10 +111,19 @@ function baseAction(Own: typeof Action): unknown {
   return class extends base.Action {
     override call(parser: object, parsed: object, values: unknown, option: unknown): void {
       const options = namespaceOf(parsed);
-      Object.assign(new Own(), namespaceOf(this)).__call__(new ArgumentParser(parser), options, values, option);
+      try {
+        Object.assign(new Own(), namespaceOf(this)).__call__((parser as Parser).owner, options, values, option);
+      } catch (error) {
+        throw error instanceof ArgumentError ? new (base as Dynamic).ArgumentError(undefined, error.message) : error;
+      }
       Object.assign(parsed, Object.fromEntries(vars(options)));
     }
   };
+}
+
+/** The package calls `formatter_class` with `new`, which an arrow function does not allow. */
+function constructible(make: (prog: string) => object): unknown {
+  return new Proxy(Object, { construct: (_, [{ prog }]) => make(prog) });
 }
 
 function baseOptions(options: Options = {}): Dynamic {
@@ -102,6 +132,7 @@ function baseOptions(options: Options = {}): Dynamic {
     .map(([key, value]) => {
       if (key === "type" && value) return [key, converter(value, options.choices)];
       if (key === "action" && value?.prototype instanceof Action) return [key, baseAction(value)];
+      if (key === "formatterClass" && !value.prototype) return ["formatter_class", constructible(value)];
       if (key === "choices" || key === "parents")
         return [key, Array.from(iterate(value), (each) => INNER.get(each) ?? each)];
       return [snakeCase(key), value];
@@ -109,11 +140,14 @@ function baseOptions(options: Options = {}): Dynamic {
   return Object.fromEntries(entries);
 }
 
-/** Ends by `SystemExit`, as Python's does. */
+const BASE: Dynamic = base.ArgumentParser.prototype;
+
+/** Leaves it to its owner, which may be of a script's subclass, to print and to end the program. */
 class Parser extends base.ArgumentParser {
+  declare owner: ArgumentParser;
   /** The package would show a default in the help as JavaScript does. */
   _get_formatter(): unknown {
-    const formatter = (base.ArgumentParser.prototype as Dynamic)._get_formatter.call(this);
+    const formatter = BASE._get_formatter.call(this);
     const expand = formatter._expand_help.bind(formatter);
     formatter._expand_help = (action: Dynamic) => {
       const isText = action.default !== SUPPRESS && !/%\(default\)[^s]/.test(action.help);
@@ -126,9 +160,24 @@ class Parser extends base.ArgumentParser {
     return formatter;
   }
 
-  override exit(status = 0, message = ""): never {
-    stderr.write(message);
-    return exit(status);
+  _print_message(message: string, file: Dynamic): void {
+    (file === process.stdout ? stdout : file === process.stderr ? stderr : file).write(message);
+  }
+
+  override exit(status?: number, message?: string): never {
+    return this.owner.exit(status, message);
+  }
+
+  override error(message: string): never {
+    return this.owner.error(message);
+  }
+
+  override print_help(): void {
+    this.owner.printHelp();
+  }
+
+  override format_usage(): string {
+    return this.owner.formatUsage();
   }
 }
 
@@ -139,8 +188,15 @@ export class ArgumentGroup {
   }
 
   /** Takes the names, then the options. */
-  addArgument(...args: [...string[], Options] | string[]): void {
-    INNER.get(this).add_argument(...args.map((each) => (typeof each === "string" ? each : baseOptions(each))));
+  addArgument(...args: [...string[], Options] | string[]): Action {
+    const action = INNER.get(this).add_argument(
+      ...args.map((each) => (typeof each === "string" ? each : baseOptions(each))),
+    );
+    const options = args.at(-1);
+    // The package takes `undefined` for no default, and gives a flag `false`.
+    if (typeof options === "object" && "default" in options) action.default = options.default;
+    DESTINATIONS.add(action.dest);
+    return Object.freeze(Object.assign(new Action(), { dest: action.dest, optionStrings: action.option_strings }));
   }
 
   addMutuallyExclusiveGroup(options?: Options): ArgumentGroup {
@@ -157,6 +213,19 @@ export interface Subparsers {
 export class ArgumentParser extends ArgumentGroup {
   constructor(options: Options = {}) {
     super(options instanceof Parser ? options : new Parser(baseOptions(options)));
+    INNER.get(this).owner = this;
+  }
+
+  set prog(text: string) {
+    INNER.get(this).prog = text;
+  }
+
+  set description(text: string) {
+    INNER.get(this).description = text;
+  }
+
+  set epilog(text: string) {
+    INNER.get(this).epilog = text;
   }
 
   get prog(): string {
@@ -169,32 +238,55 @@ export class ArgumentParser extends ArgumentGroup {
 
   addSubparsers(options?: Options): Subparsers {
     const commands = INNER.get(this).add_subparsers(baseOptions(options));
-    return { addParser: (name, own) => new ArgumentParser(commands.add_parser(name, baseOptions(own))) };
+    return {
+      addParser: (name, own) =>
+        Reflect.construct(ArgumentParser, [commands.add_parser(name, baseOptions(own))], this.constructor),
+    };
   }
 
   setDefaults(defaults: Readonly<Record<string, unknown>>): void {
-    INNER.get(this).set_defaults(baseOptions(defaults));
+    const entries = Object.entries(defaults).map(([key, value]) => {
+      const dest = [...DESTINATIONS].find((each) => camelCase(each) === key) ?? snakeCase(key);
+      DESTINATIONS.add(dest);
+      return [dest, value];
+    });
+    INNER.get(this).set_defaults(Object.fromEntries(entries));
   }
 
   getDefault(name: string): Dynamic {
     return INNER.get(this).get_default(name);
   }
 
-  parseArgs(args: readonly string[] = argv.slice(1)): Namespace {
-    return namespaceOf(INNER.get(this).parse_args([...args]));
+  #parse(method: string, args: readonly string[] = argv.slice(1), into?: Namespace): readonly [Namespace, string[]] {
+    try {
+      const result = INNER.get(this)[method]([...args], into && Object.fromEntries(vars(into)));
+      const [parsed, rest] = Array.isArray(result) ? result : [result, []];
+      return tuple(withAbsentOptions(namespaceOf(parsed, into)), rest);
+    } catch (error) {
+      throw error instanceof base.ArgumentError ? new ArgumentError(undefined, (error as Error).message) : error;
+    }
   }
 
-  parseKnownArgs(args: readonly string[] = argv.slice(1)): readonly [Namespace, string[]] {
-    const [parsed, rest] = INNER.get(this).parse_known_args([...args]);
-    return [namespaceOf(parsed), rest];
+  parseArgs(args?: readonly string[], namespace?: Namespace): Namespace {
+    return this.#parse("parse_args", args, namespace)[0];
+  }
+
+  parseIntermixedArgs(args?: readonly string[], namespace?: Namespace): Namespace {
+    return this.#parse("parse_intermixed_args", args, namespace)[0];
+  }
+
+  parseKnownArgs(args?: readonly string[], namespace?: Namespace): readonly [Namespace, string[]] {
+    return this.#parse("parse_known_args", args, namespace);
   }
 
   error(message: string): never {
-    return INNER.get(this).error(message) as never;
+    this.printUsage(stderr);
+    return this.exit(2, `${this.prog}: error: ${message}\n`);
   }
 
-  exit(status?: number, message?: string): never {
-    return INNER.get(this).exit(status, message) as never;
+  exit(status = 0, message = ""): never {
+    stderr.write(message);
+    return exit(status);
   }
 
   formatHelp(): string {
@@ -202,14 +294,14 @@ export class ArgumentParser extends ArgumentGroup {
   }
 
   formatUsage(): string {
-    return INNER.get(this).format_usage();
+    return BASE.format_usage.call(INNER.get(this));
   }
 
-  printHelp(file?: TextFile): void {
-    INNER.get(this).print_help(file);
+  printHelp(file: TextFile = stdout): void {
+    file.write(this.formatHelp());
   }
 
-  printUsage(file?: TextFile): void {
-    INNER.get(this).print_usage(file);
+  printUsage(file: TextFile = stdout): void {
+    file.write(this.formatUsage());
   }
 }

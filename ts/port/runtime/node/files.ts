@@ -90,6 +90,14 @@ class File<Content extends string | Uint8Array> {
   /** Nothing is buffered. */
   flush(): void {}
 
+  readable(): boolean {
+    return this.#channel.read !== undefined;
+  }
+
+  writable(): boolean {
+    return this.#channel.write !== undefined;
+  }
+
   isatty(): boolean {
     return this.#channel.isTerminal === true;
   }
@@ -114,6 +122,8 @@ export class BinaryFile extends File<Uint8Array> {
 
 /** A file of text, whose lines a loop gets. */
 export class TextFile extends File<string> implements IterableIterator<string> {
+  protected lineEnd = /\n/g;
+
   override write(text: Dynamic): number {
     if (typeof text !== "string") throw new TypeError(`write() argument must be str, not ${typeName(text)}`);
     return super.write(text);
@@ -139,18 +149,33 @@ export class TextFile extends File<string> implements IterableIterator<string> {
       unsupported(`change the encoding of ${this.name} to ${encoding}`);
   }
 
-  /** The same stream, for writing bytes of UTF-8. */
+  /** `io.TextIOWrapper` */
+  static around(buffer: BinaryFile, options: OpenOptions & { readonly lineBuffering?: boolean } = {}): TextFile {
+    const close = (): void => buffer.close();
+    return textFile(buffer.name, buffer.mode.replace("b", ""), options, {
+      read: buffer.readable() ? () => buffer.read() : undefined,
+      write: buffer.writable() ? (data) => buffer.write(data) : undefined,
+      size: () => buffer.tell(),
+      close,
+    });
+  }
+
+  /** The same stream, as bytes of UTF-8. */
   get buffer(): BinaryFile {
-    return new BinaryFile(this.name, `${this.mode}b`, { write: (data) => this.write(bytes.decode(data)) });
+    return new BinaryFile(this.name, `${this.mode}b`, {
+      read: this.writable() ? undefined : () => str.encode(this.read()),
+      write: this.writable() ? (data) => this.write(bytes.decode(data)) : undefined,
+    });
   }
 
   writelines(lines: Iterable<string>): void {
     for (const line of lines) this.write(line);
   }
 
-  readline(): string {
-    const end = this.content.indexOf("\n", this.position);
-    return this.read(end < 0 ? end : end + 1 - this.position);
+  readline(most = -1): string {
+    this.lineEnd.lastIndex = this.position;
+    const length = this.lineEnd.test(this.content) ? this.lineEnd.lastIndex - this.position : 0;
+    return this.read(length > 0 && (most < 0 || length < most) ? length : most);
   }
 
   readlines(): string[] {
@@ -178,6 +203,17 @@ export class StringIO extends TextFile {
   }
 }
 
+/** `io.BytesIO` */
+export class BytesIO extends BinaryFile {
+  constructor(initial: Uint8Array = new Uint8Array()) {
+    super("", "", { read: () => initial, write: () => undefined });
+  }
+
+  getvalue(): Uint8Array {
+    return this.content;
+  }
+}
+
 /** What `open` takes by keyword. */
 export interface OpenOptions {
   readonly encoding?: string | undefined;
@@ -185,15 +221,36 @@ export interface OpenOptions {
   readonly newline?: string | undefined;
 }
 
+function textFile(
+  name: string,
+  mode: string,
+  { encoding, errors, newline }: OpenOptions,
+  channel: Channel<Uint8Array>,
+): TextFile {
+  const { read, write, size } = channel;
+  const decoded = (data: Uint8Array): string => {
+    const text = bytes.decode(data, encoding, errors);
+    return newline === undefined ? text.replace(/\r\n?/g, "\n") : text;
+  };
+  const encoded = (text: string): Uint8Array => {
+    const data = str.encode(newline ? text.replaceAll("\n", newline) : text, encoding, errors);
+    // Only the start of a file has a byte order mark.
+    const mark = str.encode("", encoding).length;
+    return mark > 0 && size?.() ? data.subarray(mark) : data;
+  };
+  const file = new TextFile(name, mode, {
+    ...channel,
+    read: read && (() => decoded(read())),
+    write: write && ((text) => write(encoded(text))),
+  });
+  return newline === "" ? Object.assign(file, { lineEnd: /\r\n?|\n/g }) : file;
+}
+
 /** The kind of file that a mode gives. */
 export type FileFor<Mode extends string> = Mode extends `${string}b${string}` ? BinaryFile : TextFile;
 
 /** Python's `open`. Text is UTF-8 unless `encoding` says otherwise. */
-export function open<Mode extends string = "r">(
-  path: unknown,
-  given?: Mode,
-  { encoding, errors, newline }: OpenOptions = {},
-): FileFor<Mode> {
+export function open<Mode extends string = "r">(path: unknown, given?: Mode, options: OpenOptions = {}): FileFor<Mode> {
   const mode: string = given ?? "r";
   const flags = { r: "r", w: "w", a: "a", x: "wx" }[mode.replace(/[bt+]/g, "")];
   if (flags === undefined) throw new ValueError(`invalid mode: '${mode}'`);
@@ -215,25 +272,9 @@ export function open<Mode extends string = "r">(
     clear: () => ftruncateSync(descriptor),
     close: () => closeSync(descriptor),
   };
-  if (mode.includes("b"))
-    return new BinaryFile(fspath(path), mode, {
-      ...rest,
-      read: reads ? () => data : undefined,
-      write: writes ? write : undefined,
-    }) as FileFor<Mode>;
-  const read = (): string => {
-    const text = bytes.decode(data, encoding, errors);
-    return newline === undefined ? text.replace(/\r\n?/g, "\n") : text;
-  };
-  const writeText = (text: string): void => {
-    const encoded = str.encode(newline ? text.replaceAll("\n", newline) : text, encoding, errors);
-    // Only the start of a file has a byte order mark.
-    const mark = str.encode("", encoding).length;
-    write(mark > 0 && size() > 0 ? encoded.subarray(mark) : encoded);
-  };
-  return new TextFile(fspath(path), mode, {
-    ...rest,
-    read: reads ? read : undefined,
-    write: writes ? writeText : undefined,
-  }) as FileFor<Mode>;
+  const channel = { ...rest, read: reads ? () => data : undefined, write: writes ? write : undefined };
+  const file = mode.includes("b")
+    ? new BinaryFile(fspath(path), mode, channel)
+    : textFile(fspath(path), mode, options, channel);
+  return file as FileFor<Mode>;
 }

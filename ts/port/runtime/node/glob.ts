@@ -22,6 +22,9 @@ export function glob(
   return pattern.startsWith("/") ? found : found.map((path) => path.slice(base.length)).filter(Boolean);
 }
 
+/** Whether a pattern has a wildcard. */
+export const hasMagic = (pattern: string): boolean => /[*?[]/.test(pattern);
+
 /** `glob.escape` */
 const escapeText = (path: string): string => path.replace(/[*?[]/g, "[$&]");
 

@@ -3,8 +3,8 @@
 import { lstatSync, realpathSync, type Stats, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { posix } from "node:path";
-import { tuple } from "../index.js";
-import { environ } from "./os.js";
+import { tuple, ValueError } from "../index.js";
+import { environ, stat } from "./os.js";
 import { fspath, onPath } from "./paths.js";
 
 /** The separator. */
@@ -30,6 +30,16 @@ export const islink = (path: unknown): boolean =>
   lstatSync(fspath(path), { throwIfNoEntry: false })?.isSymbolicLink() === true;
 /** `os.path.getmtime` */
 export const getmtime = (path: unknown): number => onPath(path, (name) => statSync(name).mtimeMs / 1000);
+/** `os.path.getatime` */
+export const getatime = (path: unknown): number => stat(path).stAtime;
+/** `os.path.getctime` */
+export const getctime = (path: unknown): number => stat(path).stCtime;
+/** `os.path.lexists` */
+export const lexists = (path: unknown): boolean => exists(path) || islink(path);
+/** `os.path.normcase` */
+export const normcase = (path: unknown): string => fspath(path);
+/** `os.path.splitdrive` */
+export const splitdrive = (path: unknown): readonly [string, string] => tuple("", fspath(path));
 /** `os.path.samefile` */
 export const samefile = (a: unknown, b: unknown): boolean => onPath(a, realpathSync) === onPath(b, realpathSync);
 /** `os.path.expandvars` */
@@ -48,12 +58,15 @@ export const join = (...parts: unknown[]): string =>
     .map(fspath)
     .reduce((path, part) => (isabs(part) ? part : path === "" || path.endsWith("/") ? path + part : `${path}/${part}`));
 /** `os.path.normpath` */
-export const normpath = (path: unknown): string => posix.normalize(fspath(path)).replace(/(?<=.)\/$/, "");
+export const normpath = (path: unknown): string =>
+  (/^\/\/(?!\/)/.test(fspath(path)) ? "/" : "") + posix.normalize(fspath(path)).replace(/(?<=.)\/$/, "");
 /** `os.path.abspath` */
 export const abspath = (path: unknown): string => posix.resolve(fspath(path));
 /** `os.path.relpath` */
-export const relpath = (path: unknown, start: unknown = "."): string =>
-  posix.relative(fspath(start), fspath(path)) || ".";
+export function relpath(path: unknown, start: unknown = "."): string {
+  if (fspath(path) === "") throw new ValueError("no path specified");
+  return posix.relative(fspath(start), fspath(path)) || ".";
+}
 /** `os.path.expanduser` */
 export const expanduser = (path: unknown): string => fspath(path).replace(/^~(?=\/|$)/, () => homedir());
 /** `os.path.basename` */
@@ -89,6 +102,9 @@ export const commonprefix = (paths: Iterable<unknown>): string =>
 
 /** `os.path.commonpath` */
 export function commonpath(paths: Iterable<unknown>): string {
-  const parts = shared(Array.from(paths, (path) => normpath(path).split("/")));
-  return parts.join("/") || (parts.length > 0 ? "/" : "");
+  const all = Array.from(paths, fspath);
+  if (all.length === 0) throw new ValueError("commonpath() arg is an empty sequence");
+  if (new Set(all.map(isabs)).size > 1) throw new ValueError("Can't mix absolute and relative paths");
+  const parts = shared(all.map((path) => path.split("/").filter((part) => part !== "" && part !== ".")));
+  return (isabs(all[0]) ? "/" : "") + parts.join("/");
 }

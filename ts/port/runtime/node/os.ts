@@ -1,12 +1,26 @@
 // Python's `os`, as on POSIX.
 
-import { accessSync, chmodSync, mkdirSync, readdirSync, renameSync, rmdirSync, statSync, unlinkSync } from "node:fs";
-import { dict, repr, tuple } from "../index.js";
-import { isdir, isfile, islink, join } from "./os-path.js";
+import {
+  accessSync,
+  chmodSync,
+  mkdirSync,
+  readdirSync,
+  readlinkSync,
+  renameSync,
+  rmdirSync,
+  statSync,
+  symlinkSync,
+  unlinkSync,
+  utimesSync,
+} from "node:fs";
+import { availableParallelism } from "node:os";
+import { dict, OSError, repr, tuple } from "../index.js";
+import { dirname, isdir, isfile, islink, join, normpath } from "./os-path.js";
 import { fspath, onPath } from "./paths.js";
 
 /** Python's `os.path`. */
 export * as path from "./os-path.js";
+export { strerror } from "./paths.js";
 export { fspath };
 
 /** The constants. */
@@ -22,7 +36,27 @@ export const chdir = (path: unknown): void => onPath(path, (name) => process.chd
 /** `os.listdir`, sorted. Python's order depends on the file system. */
 export const listdir = (path: unknown = "."): string[] => onPath(path, (name) => readdirSync(name));
 /** `os.mkdir` */
-export const mkdir = (path: unknown): void => onPath(path, (name) => mkdirSync(name));
+export const mkdir = (path: unknown, mode = 0o777): void => onPath(path, (name) => mkdirSync(name, mode));
+/** `os.symlink` */
+export const symlink = (target: unknown, path: unknown): void =>
+  onPath(path, (name) => symlinkSync(fspath(target), name));
+/** `os.readlink` */
+export const readlink = (path: unknown): string => onPath(path, (name) => readlinkSync(name));
+/** `os.cpu_count` */
+export const cpuCount = (): number => availableParallelism();
+
+/** `os.utime`, with the times of access and change in seconds. */
+export function utime(path: unknown, [accessed, changed]: readonly number[] = []): void {
+  const now = Date.now() / 1000;
+  onPath(path, (name) => utimesSync(name, Number(accessed ?? now), Number(changed ?? now)));
+}
+
+/** `os.removedirs`: the folder, and those above it that are then empty. */
+export function removedirs(path: unknown): void {
+  rmdir(path);
+  const parent = dirname(normpath(path));
+  if (parent && listdir(parent).length === 0) removedirs(parent);
+}
 /** `os.rmdir` */
 export const rmdir = (path: unknown): void => onPath(path, (name) => rmdirSync(name));
 /** `os.remove` */
@@ -49,13 +83,15 @@ export function access(path: unknown, mode: number): boolean {
 export interface Stat {
   readonly stSize: number;
   readonly stMode: number;
+  readonly stAtime: number;
+  readonly stCtime: number;
   readonly stMtime: number;
 }
 
 /** `os.stat` */
 export function stat(path: unknown): Stat {
-  const { size, mode, mtimeMs } = onPath(path, (name) => statSync(name));
-  return { stSize: size, stMode: mode, stMtime: mtimeMs / 1000 };
+  const { size, mode, atimeMs, ctimeMs, mtimeMs } = onPath(path, (name) => statSync(name));
+  return { stSize: size, stMode: mode, stAtime: atimeMs / 1000, stCtime: ctimeMs / 1000, stMtime: mtimeMs / 1000 };
 }
 
 /** What `scandir` gives. */
@@ -65,12 +101,12 @@ export class DirEntry {
     readonly path: string,
   ) {}
 
-  isDir(): boolean {
-    return isdir(this.path);
+  isDir({ followSymlinks = true } = {}): boolean {
+    return isdir(this.path) && (followSymlinks || !this.isSymlink());
   }
 
-  isFile(): boolean {
-    return isfile(this.path);
+  isFile({ followSymlinks = true } = {}): boolean {
+    return isfile(this.path) && (followSymlinks || !this.isSymlink());
   }
 
   isSymlink(): boolean {
@@ -105,9 +141,20 @@ export function makedirs(path: unknown, { mode = 0o777, existOk = false } = {}):
 }
 
 /** `os.walk`. From the top down, changing the list of folders steers it. */
-export function* walk(top: unknown, isTopDown = true): IterableIterator<readonly [string, string[], string[]]> {
-  if (!isdir(top)) return;
-  const names = listdir(top);
+export function* walk(
+  top: unknown,
+  isTopDown = true,
+  onError?: (error: OSError) => unknown,
+  followsLinks = false,
+): IterableIterator<readonly [string, string[], string[]]> {
+  let names: string[];
+  try {
+    names = listdir(top);
+  } catch (error) {
+    if (!(error instanceof OSError)) throw error;
+    onError?.(error);
+    return;
+  }
   const folders = names.filter((name) => isdir(join(top, name)));
   const entry = tuple(
     fspath(top),
@@ -115,6 +162,7 @@ export function* walk(top: unknown, isTopDown = true): IterableIterator<readonly
     names.filter((name) => !folders.includes(name)),
   );
   if (isTopDown) yield entry;
-  for (const folder of folders) if (!islink(join(top, folder))) yield* walk(join(top, folder), isTopDown);
+  for (const folder of folders)
+    if (followsLinks || !islink(join(top, folder))) yield* walk(join(top, folder), isTopDown, onError, followsLinks);
   if (!isTopDown) yield entry;
 }

@@ -49,6 +49,10 @@ export class Path {
     return new Path("~").expanduser();
   }
 
+  get drive(): string {
+    return "";
+  }
+
   get root(): string {
     return this.isAbsolute() ? "/" : "";
   }
@@ -160,6 +164,14 @@ export class Path {
     os.chmod(this, mode);
   }
 
+  symlinkTo(target: unknown): void {
+    os.symlink(target, this);
+  }
+
+  readlink(): Path {
+    return new Path(os.readlink(this));
+  }
+
   asUri(): string {
     return pathToFileURL(this.asPosix()).href;
   }
@@ -191,7 +203,7 @@ export class Path {
   }
 
   unlink({ missingOk = false } = {}): void {
-    if (!missingOk || this.exists()) os.remove(this);
+    if (!missingOk || os.path.lexists(this)) os.remove(this);
   }
 
   rename(target: unknown): Path {

@@ -30,6 +30,12 @@ const ERRORS: Readonly<Record<string, readonly [typeof OSError, string]>> = {
   ENOTEMPTY: [OSError, "Directory not empty"],
 };
 
+/** `os.strerror` */
+export function strerror(number: number): string {
+  const [code = "", text = `unknown error ${number}`] = getSystemErrorMap().get(-number) ?? [];
+  return ERRORS[code]?.[1] ?? text.charAt(0).toUpperCase() + text.slice(1);
+}
+
 /** Makes a call on a path, with Python's errors. */
 export function onPath<Result>(path: unknown, call: (name: string) => Result): Result {
   const name = fspath(path);
@@ -39,7 +45,7 @@ export function onPath<Result>(path: unknown, call: (name: string) => Result): R
     const { code = "", errno = 0, syscall, dest } = error as NodeJS.ErrnoException & { dest?: string };
     const number = constants.errno[code as keyof typeof constants.errno];
     if (number === undefined) throw error;
-    const [Kind, text] = ERRORS[code] ?? [OSError, getSystemErrorMap().get(errno)?.[1]];
+    const [Kind, text] = ERRORS[code] ?? [OSError, strerror(-errno)];
     throw new Kind(number, text, name, undefined, syscall === "rename" ? dest : undefined);
   }
 }

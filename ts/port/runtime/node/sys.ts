@@ -1,12 +1,14 @@
 // Python's `sys`.
 import { readFileSync } from "node:fs";
+import { isatty } from "node:tty";
 import { type Dynamic, int, NamedTuple } from "../index.js";
+import { redirection } from "../redirection.js";
 import { TextFile } from "./files.js";
 
 export { exit } from "../index.js";
 
 /** The script's path, then its arguments. */
-export const argv: string[] = process.argv.slice(1);
+export let argv: string[] = process.argv.slice(1);
 /** Has no effect: imports were settled by the translation. */
 export const path: string[] = [];
 /** As on 64-bit systems. */
@@ -19,12 +21,42 @@ export const versionInfo: Dynamic = Object.assign(new NamedTuple(3, 14, 0, "fina
   micro: 0,
 });
 
+/** That version as text. */
+export const version: string = "3.14.0";
+
 const output = (name: "stdout" | "stderr"): TextFile =>
   new TextFile(`<${name}>`, "w", { write: (text) => process[name].write(text), isTerminal: process[name].isTTY });
 
-/** The standard streams. Input is read to its end at the first use. */
-export const [stdin, stdout, stderr] = [
-  new TextFile("<stdin>", "r", { read: () => readFileSync(0, "utf8").replace(/\r\n?/g, "\n") }),
+/** The standard streams, as they were at the start. Input is read to its end at the first use. */
+export const [__stdin__, __stdout__, __stderr__] = [
+  new TextFile("<stdin>", "r", { read: () => readFileSync(0, "utf8").replace(/\r\n?/g, "\n"), isTerminal: isatty(0) }),
   output("stdout"),
   output("stderr"),
 ];
+/** The standard streams. */
+export let [stdin, stdout, stderr] = [__stdin__, __stdout__, __stderr__];
+
+/** `sys.stdout = value` and its kin. */
+export function replace(name: "argv" | "stdin" | "stdout" | "stderr", value: Dynamic): void {
+  if (name === "argv") argv = value;
+  else if (name === "stdin") stdin = value;
+  else if (name === "stdout") stdout = value;
+  else stderr = value;
+  redirection.stdout = stdout;
+}
+
+const redirect =
+  (name: "stdout" | "stderr") =>
+  (target: unknown): Dynamic => {
+    const outer: TextFile[] = [];
+    return {
+      __enter__() {
+        outer.push({ stdout, stderr }[name]);
+        replace(name, target);
+        return target;
+      },
+      __exit__: () => replace(name, outer.pop()),
+    };
+  };
+/** The context managers of `contextlib` that replace a stream. */
+export const [redirectStdout, redirectStderr] = [redirect("stdout"), redirect("stderr")];

@@ -2,6 +2,8 @@ import { bool, str, typeName } from "../index.js";
 
 /** An error as Python reports it, with the frames of JavaScript. */
 export class Traceback {
+  /** For a function that an `except` calls. A port sets it if it has such a function. */
+  static lastCaught: unknown;
   readonly #text: string;
 
   /** `wanted` is the `exc_info` of `logging`: another error, or whether to report at all. */

@@ -21,5 +21,10 @@ export function expand(base: string, [part, ...rest]: readonly string[], rules: 
   const below = names
     .map((name) => join(base, name))
     .filter((path) => rest.length === 0 || lstatSync(path).isDirectory());
-  return [...expand(base, rest, rules), ...below.flatMap((path) => expand(path, [part, ...rest], rules))];
+  return [
+    ...expand(base && rest.length === 0 ? join(base, "") : base, rest, rules),
+    ...below.flatMap((path) =>
+      rest.length === 0 ? [path, ...expand(path, [part], rules).slice(1)] : expand(path, [part, ...rest], rules),
+    ),
+  ];
 }

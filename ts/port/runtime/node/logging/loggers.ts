@@ -1,8 +1,21 @@
 // Python's `logging`: loggers, levels, handlers for streams and files, and formatters.
-import { bool, type Dynamic, format, setattr, sprintf, str, string, time, tuple, ValueError, vars } from "../index.js";
-import { open, type TextFile } from "./files.js";
-import { stderr } from "./sys.js";
-import { Traceback } from "./traceback.js";
+import {
+  bool,
+  type Dynamic,
+  format,
+  setattr,
+  sprintf,
+  str,
+  string,
+  time,
+  tuple,
+  ValueError,
+  vars,
+} from "../../index.js";
+import { open, type TextFile } from "../files.js";
+import { abspath } from "../os-path.js";
+import { stderr } from "../sys.js";
+import { Traceback } from "../traceback.js";
 
 const LEVELS = { NOTSET: 0, DEBUG: 10, INFO: 20, WARNING: 30, ERROR: 40, CRITICAL: 50 };
 const NAMES = new Map(Object.entries(LEVELS).map(([name, level]) => [level, name]));
@@ -12,14 +25,17 @@ export const { NOTSET, DEBUG, INFO, WARNING, ERROR, CRITICAL } = LEVELS;
 type Level = number | string | undefined | { readonly value: number };
 /** The name of a level, or the level of a name. */
 export function getLevelName(level: Level): number | string {
-  const known = [
-    ...Object.entries({ ...LEVELS, WARN: WARNING, FATAL: CRITICAL }),
-    ...Array.from(NAMES, ([number, name]) => [name, number] as const),
-  ];
   return (
-    (typeof level === "number" ? NAMES.get(level) : known.find(([name]) => name === level)?.[1]) ?? `Level ${level}`
+    (typeof level === "number" ? NAMES.get(level) : getLevelNamesMapping().get(level as string)) ?? `Level ${level}`
   );
 }
+
+/** Each name with its level. */
+export const getLevelNamesMapping = (): Map<string, number> =>
+  new Map([
+    ...Object.entries({ ...LEVELS, WARN: WARNING, FATAL: CRITICAL }),
+    ...Array.from(NAMES, ([number, name]) => [name, number] as const),
+  ]);
 
 /** Names a level. */
 export function addLevelName(level: number, name: string): void {
@@ -76,12 +92,13 @@ export class Formatter {
     this.#datePattern = datePattern;
   }
 
+  formatTime(record: LogRecord, pattern?: string): string {
+    return time.strftime(pattern ?? `%F %T,${format(record.msecs, "03")}`, time.localtime(record.created));
+  }
+
   format(record: LogRecord): string {
     record.message = record.getMessage();
-    record.asctime = time.strftime(
-      this.#datePattern ?? `%F %T,${format(record.msecs, "03")}`,
-      time.localtime(record.created),
-    );
+    record.asctime = this.formatTime(record, this.#datePattern);
     const text = this.#fill(new Map([...Object.entries(record), ...vars(record)]));
     return record.excText ? `${text}\n${record.excText}` : text;
   }
@@ -124,6 +141,7 @@ class Filtering {
 /** The base of handlers, which drops every record. */
 export class Handler extends Filtering {
   formatter: Formatter | undefined;
+  name: string | undefined;
 
   constructor(level: Level = NOTSET) {
     super();
@@ -143,20 +161,26 @@ export class Handler extends Filtering {
   /** Nothing is buffered. */
   flush(): void {}
 
-  /** Nothing is buffered, and a file is closed when the program ends. */
+  /** Only a handler of a file has something to close. */
   close(): void {}
 }
 
 /** Writes records to a stream, by default standard error. */
 export class StreamHandler extends Handler {
+  terminator = "\n";
+
   constructor(public stream: TextFile = stderr) {
     super();
+  }
+
+  protected write(record: LogRecord): void {
+    this.stream.write(this.format(record) + this.terminator);
   }
 
   override emit(record: LogRecord): void {
     // As in Python, a record that cannot be formatted is reported and does not stop the program.
     try {
-      this.stream.write(`${this.format(record)}\n`);
+      this.write(record);
     } catch (error) {
       stderr.write(`--- Logging error ---\n${error}\n`);
     }
@@ -165,8 +189,32 @@ export class StreamHandler extends Handler {
 
 /** Writes records to a file. */
 export class FileHandler extends StreamHandler {
-  constructor(path: unknown, mode = "a", encoding?: string) {
-    super(open(path, mode, { encoding }));
+  readonly baseFilename: string;
+  readonly #encoding: string | undefined;
+  #mode: string;
+  #isOpen = false;
+
+  /** With `delay`, the file is opened for the first record. */
+  constructor(path: unknown, mode = "a", encoding?: string, delay = false) {
+    super();
+    [this.baseFilename, this.#mode, this.#encoding] = [abspath(path), mode, encoding];
+    if (!delay) this.reopen();
+  }
+
+  protected reopen(): TextFile {
+    if (!this.#isOpen) this.stream = open(this.baseFilename, this.#mode, { encoding: this.#encoding });
+    [this.#isOpen, this.#mode] = [true, "a"];
+    return this.stream;
+  }
+
+  protected override write(record: LogRecord): void {
+    this.reopen();
+    super.write(record);
+  }
+
+  override close(): void {
+    if (this.#isOpen) this.stream.close();
+    this.#isOpen = false;
   }
 }
 
@@ -180,10 +228,10 @@ export function disable(level = CRITICAL): void {
   disabledLevel = level;
 }
 
-const loggers = new Map<string, Logger>();
-
 /** Get one from `getLogger`. */
 export class Logger extends Filtering {
+  /** By name. */
+  static readonly all = new Map<string, Logger>();
   readonly name: string;
   disabled = false;
   propagate = true;
@@ -198,9 +246,20 @@ export class Logger extends Filtering {
     return getLogger(this.name === "root" ? suffix : `${this.name}.${suffix}`);
   }
 
+  /** The nearest logger above it that the script has asked for. */
+  get parent(): Logger | undefined {
+    const parts = this.name.split(".");
+    const above = parts.map((_, at) => Logger.all.get(parts.slice(0, at).join("."))).findLast(Boolean);
+    return this.name === "root" ? undefined : (above ?? getLogger());
+  }
+
   /** Itself, and those above it. */
   get #lineage(): Logger[] {
-    return this.name === "root" ? [this] : [this, ...getLogger(this.name.replace(/\.?[^.]*$/, "")).#lineage];
+    return this.parent ? [this, ...this.parent.#lineage] : [this];
+  }
+
+  __repr__(): string {
+    return `<${this.parent ? "" : "Root"}Logger ${this.name} (${getLevelName(this.getEffectiveLevel())})>`;
   }
 
   getEffectiveLevel(): number {
@@ -260,8 +319,8 @@ export class Logger extends Filtering {
 /** The one logger of a name. Without a name, the root. */
 export function getLogger(name?: string): Logger {
   const key = name || "root";
-  const logger = loggers.get(key) ?? Object.assign(new Logger(key), { level: key === "root" ? WARNING : NOTSET });
-  loggers.set(key, logger);
+  const logger = Logger.all.get(key) ?? Object.assign(new Logger(key), { level: key === "root" ? WARNING : NOTSET });
+  Logger.all.set(key, logger);
   return logger;
 }
 
