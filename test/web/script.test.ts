@@ -72,3 +72,19 @@ test("Stop ends a script that prints without end, and keeps the user's edits and
   await button("Stop").click();
   await sees("Stopped");
 });
+
+test("the port is that of the last script, also if the translator was still loading when it was typed", async () => {
+  const { page, open, view, field } = await visit();
+  await open("odd.arxml", ODD_FILE);
+  const held = new Promise((resolve) => page.context().route("**/port-*.js", resolve));
+  await view("Script");
+  const translator = await held;
+  await field("Python script").fill('print("typed later")');
+  await page.waitForTimeout(600);
+  await translator.continue();
+
+  const port = page.getByRole("region", { name: "TypeScript port" });
+  await port.getByText("Translating").waitFor({ state: "hidden" });
+  await page.waitForTimeout(1000);
+  await port.getByText("typed later").waitFor();
+});

@@ -14,14 +14,20 @@ let translator: Connection | undefined;
 export function TypeScriptPort({ script }: { readonly script: string }) {
   const [port, setPort] = useState<Port>();
   useEffect(() => {
+    // The worker may finish an earlier script's port after a later one's.
+    let isCurrent = true;
     const translate = (): void => {
       translator ??= new Connection();
       translator
         .call((api) => api.portScript(script))
-        .then(setPort, (error) => setPort({ code: "", problems: [messageOf(error)] }));
+        .catch((error): Port => ({ code: "", problems: [messageOf(error)] }))
+        .then((result) => isCurrent && setPort(result));
     };
     const timer = setTimeout(translate, TYPING_PAUSE_MS);
-    return () => clearTimeout(timer);
+    return () => {
+      isCurrent = false;
+      clearTimeout(timer);
+    };
   }, [script]);
   const { code = "", problems = [] } = port ?? {};
   return (
