@@ -319,6 +319,16 @@ describe("values", () => {
     expect(coding).toBe(`+ (-2,0) ${expected}`);
   });
 
+  test("a float with one limit has no range, which is a warning", async () => {
+    const rule = tag("DATA-CONSTR-RULES/DATA-CONSTR-RULE/PHYS-CONSTRS/LOWER-LIMIT", 3);
+    const { coding, said } = await convert(
+      32,
+      ref("BASE-TYPE-REF", "SW-BASE-TYPE", "T") + ref("DATA-CONSTR-REF", "DATA-CONSTR", "D"),
+      [named("SW-BASE-TYPE", "T", tag("BASE-TYPE-ENCODING", "IEEE754")), named("DATA-CONSTR", "D", rule)],
+    );
+    expect([coding, said]).toEqual(["- (1,0) [0|0]", saying("Left out: the limit 3")]);
+  });
+
   test("texts keep their spelling, small ranges are expanded, and the rest is a warning", async () => {
     const scales = [
       label("false", "false", "010"),

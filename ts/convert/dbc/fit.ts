@@ -34,7 +34,7 @@ function fitLabels({ labels, path, length }: Signal, warn: Warn): ValueLabel[] {
 }
 
 function fitSignal(signal: Signal, warn: Warn): Signal {
-  const { name, path, length, encoding, role, labels } = signal;
+  const { name, path, length, encoding, role, labels, minimum, maximum } = signal;
   if (length > MAX_NUMBER_BITS)
     warn(path, `${name} has ${length} bits, and many DBC tools read at most ${MAX_NUMBER_BITS}`);
   if (signal.hasDynamicLength) warn(path, "DBC has no dynamic length. The signal gets its greatest length");
@@ -43,6 +43,8 @@ function fitSignal(signal: Signal, warn: Warn): Signal {
   }
   if (encoding?.startsWith("BCD"))
     warn(path, `The encoding is ${encoding}, which DBC lacks, so values will be misread`);
+  if ((minimum === undefined) !== (maximum === undefined))
+    warn(path, `DBC has no range with one end. Left out: the limit ${minimum ?? maximum}`);
   if (role === "header-id") warn(path, "The container becomes a multiplexed message, which decodes only its first PDU");
   const isPlain = labels.every(
     ({ from, to, mask }, index) => from === to && mask === undefined && from > (labels[index - 1]?.from ?? -Infinity),
