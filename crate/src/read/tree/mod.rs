@@ -1,4 +1,4 @@
-//! Makes the tree of a model's first file, in half the time that the engine's parser takes. The scan has checked the
+//! Makes the tree of a model's first file, faster than the engine's parser does. The scan has checked the
 //! text and named each element, so only the schema's rules are left. The tree, the indexes and the warnings are those
 //! that the engine would give.
 
