@@ -1,6 +1,6 @@
 // The script's own functions and classes.
 import type { LibraryClass } from "../library/library.js";
-import { contains, DEFINITIONS, type Expr, isNone, type Of } from "../syntax.js";
+import { contains, DEFINITIONS, type Expr, isNone, numberOf, type Of } from "../syntax.js";
 import { memberName } from "./names.js";
 import type { Module } from "./program.js";
 import { ANY, has, itemOf, joinAll, release, Slot, type Type } from "./types.js";
@@ -22,6 +22,8 @@ export interface OwnParameter extends Parameter {
   isGivenUnknown?: boolean;
   /** Of a dataclass: a parameter that comes after the others. */
   readonly isKeywordOnly?: boolean;
+  /** Of a dataclass: `fallback` is a function that makes the default. */
+  readonly isFactory?: boolean;
 }
 
 export function readParameters(args: Of<"Arguments">): Parameter[] {
@@ -80,11 +82,26 @@ export class FunctionInfo {
     return this.yields ? [{ kind: "iter", item: this.yields }] : this.result.type;
   }
 
+  /** Whether a default has the same value wherever in the module it is written: a literal, or a named constant. */
+  hasSteadyDefault({ fallback, isFactory }: OwnParameter): boolean {
+    const { variables, globals } = this.module.scopes;
+    const isSteady = (node: Expr): boolean => {
+      if (node.nodeType === "Attribute") return /^[A-Z]/.test(node.attr) && isSteady(node.value);
+      if (node.nodeType !== "Name") return node.nodeType === "Constant" || numberOf(node) !== undefined;
+      const variable = variables.get(node);
+      return (
+        /^_*[A-Z]/.test(node.id) &&
+        (variable ? variable === globals.get(node.id) && variable.writes === 1 : this.module.imports.has(node.id))
+      );
+    };
+    return fallback !== undefined && !isFactory && isSteady(fallback);
+  }
+
   /** Notes an argument, which may be a `None` that must not select the default. */
   receive(parameter: OwnParameter, type: Type): void {
     const { fallback, slot } = parameter;
     if (!fallback || isNone(fallback)) return;
-    const canFill = fallback.nodeType === "Constant" && this.module.isScript && !this.isReleased;
+    const canFill = this.hasSteadyDefault(parameter) && this.module.isScript && !this.isReleased;
     if (has(type, "none")) Object.assign(parameter, { isGivenNone: true, isGivenUnknown: false });
     else if (has(type, "any") && has(slot.type, "any", "none") && canFill && !parameter.isGivenNone)
       Object.assign(parameter, { isGivenNone: true, isGivenUnknown: true });

@@ -61,8 +61,8 @@ export class Program {
   readonly unkept = new Set<Node>();
   /** The callees of the calls whose results are dropped. */
   readonly discarded = new Set<Node>();
-  /** Whether a key of unknown type may be a slice. */
-  hasSlices = false;
+  /** The names that are no variables, such as those of built-in functions. */
+  readonly freeNames = new Set<string>();
   /** Whether anything asks for the error that is being handled, away from its `except`. */
   readsHandledError = false;
   readonly #attributes = new Set<string>();
@@ -172,7 +172,7 @@ export class Program {
         );
       if (node.nodeType === "Compare") for (const operand of [node.left, ...node.comparators]) this.unkept.add(operand);
       if (node.nodeType === "Expr" && node.value.nodeType === "Call") this.discarded.add(node.value.func);
-      this.hasSlices ||= node.nodeType === "Name" && node.id === "slice" && !module.scopes.variables.has(node);
+      if (node.nodeType === "Name" && !module.scopes.variables.has(node)) this.freeNames.add(node.id);
       if (node.nodeType !== "Attribute") return;
       this.#attributes.add(node.attr);
       this.unkept.add(node.value);

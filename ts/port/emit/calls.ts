@@ -18,7 +18,7 @@ import {
   UNSEEN,
 } from "../analysis/types.js";
 import { library } from "../library/library.js";
-import { type Call, dottedName, type Expr, isSimple, made, numberOf, refuse } from "../syntax.js";
+import { type Call, contains, dottedName, type Expr, isSimple, made, refuse } from "../syntax.js";
 import { bindArguments, changesOrder, layOut, type Passed, parameterNames } from "./arguments.js";
 import { attribute, libraryBaseOf } from "./attributes.js";
 import { builtinCall } from "./builtins.js";
@@ -77,9 +77,12 @@ export function spreadArguments(
   return `...(${isForApi ? helper("api.plain", matched) : matched} as [${shape}])`;
 }
 
-function defaultOf(context: Context, info: FunctionInfo, { name, fallback, slot }: OwnParameter): string {
-  if (!fallback || (fallback.nodeType !== "Constant" && numberOf(fallback) === undefined))
-    refuse(`${name} is sometimes None, and has a default that is no literal`);
+function defaultOf(context: Context, info: FunctionInfo, parameter: OwnParameter): string {
+  const { name, fallback, slot } = parameter;
+  const isInSight =
+    context.module === info.module || !fallback || !contains(fallback, ({ nodeType }) => nodeType === "Name");
+  if (!fallback || !info.hasSteadyDefault(parameter) || !isInSight)
+    refuse(`${name} is sometimes None, and has a default that is no constant of this module`);
   return into(expression(new Context(context.program, info.module), fallback), slot.type);
 }
 
@@ -112,7 +115,7 @@ function spreadCall(context: Context, infos: readonly FunctionInfo[], callee: st
       isFilled || passing === "rest" ? [] : keywords.filter(([arg]) => !arg || arg === name || passing === "keywords");
     for (const type of [...byPlace, ...byName.map(([, type]) => type)]) {
       slot.add(exact(type));
-      if (parameter.fallback?.nodeType === "Constant") info.receive(parameter, type);
+      if (info.hasSteadyDefault(parameter)) info.receive(parameter, type);
     }
   }
   if (callee.startsWith("new ") || (info.role === "function" && !info.isDecorated && !callee.includes("."))) {

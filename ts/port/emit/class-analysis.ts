@@ -232,7 +232,14 @@ function readField(context: Context, node: Of<"Assign" | "AnnAssign">, info: Cla
   if (!option("init", true)) return;
   const fallback = options ? (keywordOf(options, "default") ?? keywordOf(options, "default_factory")) : node.value;
   const isKeywordOnly = option("kw_only", info.isKeywordOnly);
-  const parameter: OwnParameter = { name, passing: "positional", fallback, slot: field.slot, isKeywordOnly };
+  const parameter: OwnParameter = {
+    name,
+    passing: "positional",
+    fallback,
+    slot: field.slot,
+    isKeywordOnly,
+    isFactory: options !== undefined && !keywordOf(options, "default"),
+  };
   const inherited = info.recordFields.findIndex((each) => each.name === name);
   info.recordFields.splice(inherited < 0 ? info.recordFields.length : inherited, 1, parameter);
 }

@@ -303,7 +303,12 @@ function subscript(context: Context, node: Of<"Subscript">): Value {
   }
   if (isLibrary(key.type, "slice") && is(owner.type, "str", "list", "bytes"))
     return typed(context, `(${helper("at", owner.code, key.code)} as any)`, owner.type);
-  if (context.program.hasSlices && has(key.type, "any", "object") && atom?.kind !== "dict" && atom?.kind !== "str") {
+  if (
+    context.program.freeNames.has("slice") &&
+    has(key.type, "any", "object") &&
+    atom?.kind !== "dict" &&
+    atom?.kind !== "str"
+  ) {
     release(owner.type);
     return { code: `(${helper("at", owner.code, key.code)} as any)`, type: ANY };
   }

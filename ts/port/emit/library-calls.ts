@@ -24,7 +24,7 @@ import {
   untyped,
 } from "../analysis/types.js";
 import { type LibraryClass, type LibraryMember, library } from "../library/library.js";
-import { type Call, contains, dottedName, type Expr, elementsOf, isNone, isSimple, refuse } from "../syntax.js";
+import { type Call, contains, type Expr, elementsOf, isNone, isSimple, refuse } from "../syntax.js";
 import { argumentsOf, headOf, stubType } from "./annotations.js";
 import { withProgramName } from "./argparse.js";
 import { type Argument, bindArguments, layOut, parameterNames, withOptionsByKeyword } from "./arguments.js";
@@ -227,14 +227,8 @@ function invocation(
       return value.code;
     }
     const isSpread = given.nodeType === "Starred";
-    // As in `found.extend(each for each in more if each not in found)`.
-    const ownerName = dottedName(
-      node.func.nodeType === "Attribute" && node.func.attr === member.name ? node.func.value : node.func,
-    );
-    const readsReceiver =
-      receiver !== undefined && ownerName !== undefined && contains(given, (each) => dottedName(each) === ownerName);
-    const isLazy =
-      readsReceiver || headOf(member.result) === "Iterator" || ["next", "any", "all"].includes(member.name);
+    // `extend` and `update` keep each item before they take the next.
+    const isLazy = headOf(member.result) === "Iterator" || /^(next|any|all|extend|update)$/.test(member.name);
     const value = isSpread
       ? expression(context, given.value)
       : isLazy || member.home.isApi

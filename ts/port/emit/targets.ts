@@ -245,7 +245,8 @@ export function augmentedAssignment(context: Context, node: Of<"AugAssign">): st
   const current = expression(context, target);
   const operator = node.op.nodeType;
   const method = IN_PLACE[`${soleAtom(current.type)?.kind} ${operator}`];
-  if (method && find(current.type, "dict")?.flavor !== "Counter")
+  const mayBeFrozen = has(current.type, "set") && context.program.freeNames.has("frozenset");
+  if (method && !mayBeFrozen && find(current.type, "dict")?.flavor !== "Counter")
     return [...lines, `${callMethod(context, current, method, [node.value], node.target).code};`].join("\n");
   const special = inPlaceMethod(operator);
   const own = () => callMethod(context, current, special, [expression(context, node.value)], node.value);
@@ -269,7 +270,8 @@ export function augmentedAssignment(context: Context, node: Of<"AugAssign">): st
       ["Add", "BitOr", "BitAnd", "Sub"].includes(operator) &&
       node.value.nodeType !== "Constant" &&
       node.value.nodeType !== "JoinedStr") ||
-    is(current.type, "bytes", "list", "dict");
+    is(current.type, "bytes", "list", "dict", "set");
+  if (mayBeFrozen) find(current.type, "set")?.item.add(itemOf(result.type));
   const value = mayBeMutable
     ? {
         code: helper("inPlace", current.code, result.code),

@@ -1,5 +1,6 @@
 """What runs when, and what a call gives back."""
 
+import copy
 import itertools
 import json
 import math
@@ -36,6 +37,26 @@ print(first("abc", settings["limit"]), first("abc"), first("abc", **{"limit": se
 more = settings["more"]
 more += (2, 3)
 print(settings)
+
+MISSING = object()
+
+
+def lookup(key, fallback=MISSING):
+    return "no fallback" if fallback is MISSING else fallback
+
+
+class Node:
+    def __init__(self, parent=None):
+        self.parent, self.children = parent, []
+
+
+root = Node()
+root.children.append(Node(root))
+twin = copy.deepcopy(root)
+KINDS = frozenset({1})
+kinds = KINDS
+kinds |= {2}
+print(lookup("a"), lookup("a", None), twin.children[0].parent is twin, KINDS, kinds)
 
 HEAD = slice(0, 2)
 print("abc"[HEAD], [1, 2, 3][HEAD], HEAD, HEAD.indices(1))

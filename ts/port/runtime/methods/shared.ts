@@ -5,7 +5,7 @@ import { bytearray } from "../bytes.js";
 import { ChainMap, Counter, DefaultDict, Dict, deque, OrderedDict, ValueSet } from "../containers.js";
 import { AttributeError, IndexError, KeyError, ValueError } from "../errors.js";
 import { bounds, len, slice } from "../items.js";
-import { iterate } from "../iteration.js";
+import { iterate, map, unpack } from "../iteration.js";
 import { asIndex } from "../numbers.js";
 import { type Dynamic, eq, isTuple, KINDS, primitive, typeName } from "../values.js";
 import { get, pairsOf } from "./dict.js";
@@ -40,7 +40,11 @@ export function update(owner: Dynamic, ...sources: unknown[]): void {
   for (const source of sources) {
     if (owner instanceof Set) for (const item of iterate(source)) owner.add(item);
     else if (owner?.update) owner.update(source);
-    else for (const [key, value] of pairsOf(source)) dictOf(owner, "update").set(key, value);
+    else
+      for (const [key, value] of source instanceof Map
+        ? pairsOf(source)
+        : map((pair) => unpack(pair, 2), iterate(source)))
+        dictOf(owner, "update").set(key, value);
   }
 }
 
@@ -78,7 +82,8 @@ export function copy<T>(owner: T): NonNullable<T> {
   return copied(owner, (item) => item);
 }
 
-export function copied(owner: Dynamic, each: (item: unknown) => unknown): Dynamic {
+/** `begun` gets the copy of an instance before its fields are copied, which may lead back to it. */
+export function copied(owner: Dynamic, each: (item: unknown) => unknown, begun?: (copy: object) => void): Dynamic {
   if (owner instanceof ChainMap) return new ChainMap(copied(owner.maps[0], each), ...owner.maps.slice(1));
   if (owner instanceof Map) {
     const entries = Array.from(owner, ([key, value]) => [key, each(value)] as const);
@@ -99,10 +104,9 @@ export function copied(owner: Dynamic, each: (item: unknown) => unknown): Dynami
     ArrayBuffer.isView(owner) ||
     owner.constructor.members;
   if (isShared) return owner;
-  return Object.assign(
-    Object.create(Object.getPrototypeOf(owner)),
-    Object.fromEntries(Object.entries(owner).map(([key, value]) => [key, each(value)])),
-  );
+  const instance = Object.create(Object.getPrototypeOf(owner));
+  begun?.(instance);
+  return Object.assign(instance, Object.fromEntries(Object.entries(owner).map(([key, value]) => [key, each(value)])));
 }
 
 /** `remove` of a list or a set. */
