@@ -61,7 +61,10 @@ export function defaultdict(context: Context, node: Call): Value | undefined {
   const [factory, content] = node.args;
   if (!factory || isNone(factory)) return undefined;
   const make = callback(context, factory, []);
-  const source = node.keywords.length > 0 ? dict(context, { ...node, func: node, args: node.args.slice(1) }) : content && expression(context, content);
+  const source =
+    node.keywords.length > 0
+      ? dict(context, { ...node, func: node, args: node.args.slice(1) })
+      : content && expression(context, content);
   const atom: AtomOf<"dict"> = {
     ...dictionary(
       context,
