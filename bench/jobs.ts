@@ -165,19 +165,19 @@ export const JOBS: Readonly<Record<string, Job>> = {
     heading: "Whole commands",
     comparisons(inputs) {
       const whole = (task: string, input: Input): Reading => ({ side: "process", task, input, figure: "seconds" });
-      const [small, batch] = [inputs.small(1), inputs.batch(16, 20)];
+      const small = inputs.small(1);
       return [
         {
           title: "info on a small file, against an empty Node",
           measured: whole("info", small),
           baseline: whole("empty", small),
         },
-        {
+        ...[inputs.batch(16, 20), inputs.batch(48, 20)].map((batch) => ({
           title: `convert --each, ${batch.label}, against one thread`,
           measured: whole("pool", batch),
           baseline: whole("one thread", batch),
           target: 1 / 1.6,
-        },
+        })),
       ];
     },
   },

@@ -86,13 +86,19 @@ export function checkLayout(bytes: Buffer<ArrayBuffer>): void {
 }
 
 /** For each function of the crates, the name of its shortcut in crate/src/shortcuts/. */
-const SHORTCUTS = { find_sub_element_internal: "search", path_unchecked: "path" };
+const SHORTCUTS = {
+  "Element::model": "owner",
+  "ElementRaw::calc_element_insert_range": "place",
+  "ElementRaw::path_unchecked": "path",
+  "ElementType::find_sub_element_internal": "search",
+};
 
 function insertShortcuts(bytes: Buffer<ArrayBuffer>): Buffer {
   const module = new WebAssembly.Module(bytes);
-  const names = bodyNames(module);
+  // Compilers spell a method's name as `<a::B>::c` or as `a::B::c::hash`.
+  const names = bodyNames(module).map((name) => `::${name.replaceAll(">", "")}::`);
   const indexOf = (wanted: string): number => {
-    const found = names.flatMap((name, index) => (name.split("::").includes(wanted) ? [index] : []));
+    const found = names.flatMap((name, index) => (name.includes(`::${wanted}::`) ? [index] : []));
     if (found.length !== 1) throw new Error(`the module has ${found.length} functions named ${wanted}`);
     return found[0] as number;
   };

@@ -15,6 +15,7 @@ use parking_lot::{Mutex, RwLock};
 use smallvec::SmallVec;
 use std::collections::HashSet;
 use std::sync::{Arc, Weak};
+use std::time::Duration;
 
 pub type Content = SmallVec<[ElementContent; 4]>;
 pub type Attributes = SmallVec<[Attribute; 1]>;
@@ -71,6 +72,16 @@ pub unsafe fn peek(element: &Element) -> &RawElement {
     unsafe { &*element_lock(element).data_ptr() }
 }
 
+/// Nothing, while the element is being edited.
+///
+/// # Safety
+/// It must not be edited while the result is in use.
+#[inline(always)]
+pub unsafe fn unless_locked(lock: &RwLock<RawElement>) -> Option<&RawElement> {
+    // SAFETY: the caller vouches for the time after the guard.
+    lock.try_read_for(Duration::ZERO).map(|element| unsafe { &*std::ptr::from_ref(&*element) })
+}
+
 impl RawElement {
     /// The new element is in no list and no index.
     #[inline(always)]
@@ -106,6 +117,14 @@ impl RawElement {
             Parent::Element(parent, _) if parent.strong_count() > 0 => Some(unsafe { &*(*parent.as_ptr()).data_ptr() }),
             _ => None,
         })
+    }
+
+    /// Nothing, if the element was removed or the model is gone.
+    #[inline(always)]
+    pub fn model(&self) -> Option<AutosarModel> {
+        let (Parent::Element(_, model) | Parent::Model(model)) = &self.parent else { return None };
+        // SAFETY: an `AutosarModel` wraps just this.
+        Some(unsafe { std::mem::transmute::<Arc<RwLock<RawModel>>, AutosarModel>(model.upgrade()?) })
     }
 
     #[inline]

@@ -1,23 +1,12 @@
 //! An element's path, without a copy of each name on the way.
 
-use crate::raw::{Parent, RawElement, element_lock, sample};
+use crate::raw::{Parent, RawElement, element_lock, sample, unless_locked};
 use autosar_data::{AutosarDataError, ElementContent, ElementName};
-use parking_lot::RwLock;
 use smallvec::SmallVec;
 use std::hash::{Hash, Hasher};
 use std::hint::black_box;
-use std::time::Duration;
 
 type Path = Result<String, AutosarDataError>;
-
-/// Nothing, while the element is being edited.
-///
-/// # Safety
-/// It must not be edited while the result is in use.
-unsafe fn unless_locked(lock: &RwLock<RawElement>) -> Option<&RawElement> {
-    // SAFETY: the caller vouches for the time after the guard.
-    lock.try_read_for(Duration::ZERO).map(|element| unsafe { &*std::ptr::from_ref(&*element) })
-}
 
 /// Nothing, if an element on the way is locked, removed or oddly named.
 fn ordinary_path(mut element: &RawElement) -> Option<String> {
@@ -26,8 +15,9 @@ fn ordinary_path(mut element: &RawElement) -> Option<String> {
         if let Some(ElementContent::Element(first)) = element.content.first() {
             // SAFETY: nothing is edited here.
             let first = unsafe { unless_locked(element_lock(first)) }?;
+            // Only named types have a SHORT-NAME, as `search::add_samples` makes sure.
             if first.name == ElementName::ShortName {
-                names.push(first.text().filter(|_| first.content.len() == 1 && element.element_type.is_named())?);
+                names.push(first.text().filter(|_| first.content.len() == 1)?);
             }
         }
         element = match &element.parent {
