@@ -1,3 +1,4 @@
+import { spawn } from "node:child_process";
 import {
   copyFileSync,
   existsSync,
@@ -11,15 +12,17 @@ import {
   writeFileSync,
 } from "node:fs";
 import { homedir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { checkLayout, withoutNames, withShortcuts } from "./engine-module.js";
 import { crateNotices } from "./notices.js";
 import { cacheFolder, digestOf, root, run, unlessFresh } from "./support.js";
-import { findToolchain, TARGET, withWasmTools } from "./toolchain.js";
+import { findToolchain, TARGET, type Toolchain } from "./toolchain.js";
 
 const INPUTS = [
   "crate/src",
   "crate/abstraction",
+  "crate/bindgen/src",
+  "crate/bindgen/Cargo.lock",
   "crate/hashes",
   "crate/locks",
   "crate/.cargo",
@@ -32,25 +35,33 @@ const MODULE = "engine_bg.wasm";
 const KEPT_BUILDS = 20;
 const builds = join(cacheFolder, "engines");
 
+/** Compiles the crate, and has wasm-bindgen write the module and the types of its exports into `output`. */
+function compileAndBind({ env, cargoArguments }: Toolchain, output: string): void {
+  const bindgen = { cwd: join(root, "crate/bindgen"), env };
+  // A head start, since the engine leaves a core idle. `cargo run` waits for it, and reports its errors.
+  const headStart = spawn("cargo", ["build", "--locked"], { ...bindgen, stdio: "ignore" });
+  try {
+    // Panic messages name source files, which should not give away the builder's home folder.
+    const flags = `target.${TARGET}.rustflags=${JSON.stringify([`--remap-path-prefix=${homedir()}=~`])}`;
+    const targets = process.env.CARGO_TARGET_DIR ?? "target";
+    const options = ["--release", "--locked", "--target", TARGET, "--target-dir", targets, "--config", flags];
+    run("cargo", ["build", "--lib", ...options, ...cargoArguments], { cwd: join(root, "crate"), env });
+    const compiled = resolve(root, "crate", targets, TARGET, "release/autosar_data_wasm.wasm");
+    run("cargo", ["run", "--locked", "--", compiled, output], bindgen);
+  } finally {
+    headStart.kill();
+  }
+}
+
 function compile(folder: string): void {
   const toolchain = findToolchain();
-  const env = withWasmTools(toolchain);
   mkdirSync(builds, { recursive: true });
   const output = mkdtempSync(join(builds, "unfinished-"));
-  // Panic messages name source files, which should not give away the builder's home folder.
-  const flags = JSON.stringify([`--remap-path-prefix=${homedir()}=~`]);
-  const cargo = ["--locked", "--config", `target.${TARGET}.rustflags=${flags}`, ...toolchain.cargoArguments];
-  // "force" skips wasm-pack's check for the target.
-  const mode = toolchain.isDebian ? ["--mode", "force"] : [];
-  const naming = ["--out-dir", output, "--out-name", "engine"];
-  run("wasm-pack", ["build", "--target", "web", "--no-opt", "--no-pack", ...mode, ...naming, ".", "--", ...cargo], {
-    cwd: join(root, "crate"),
-    env,
-  });
+  compileAndBind(toolchain, output);
   const module = readFileSync(join(output, MODULE));
   checkLayout(module);
   writeFileSync(join(output, MODULE), withShortcuts(module));
-  writeFileSync(join(output, NOTICES), crateNotices(env));
+  writeFileSync(join(output, NOTICES), crateNotices(toolchain.env));
   // Another clone may have finished the same build meanwhile.
   if (existsSync(folder)) rmSync(output, { recursive: true });
   else renameSync(output, folder);

@@ -1,9 +1,8 @@
-import { existsSync, readFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { cacheFolder, installDebianPackages, isRootOnDebian, outputOf, root, run } from "./support.js";
+import { existsSync } from "node:fs";
+import { delimiter } from "node:path";
+import { installDebianPackages, isRootOnDebian, outputOf, run } from "./support.js";
 
 export const TARGET = "wasm32-unknown-unknown";
-const WASM_PACK_VERSION = "0.15.1";
 const OLDEST_RUST_MINOR = 88;
 const DEBIAN_RUST = [
   "rustc-web",
@@ -23,9 +22,9 @@ export interface Toolchain {
   cargoArguments: string[];
 }
 
-function withPathFirst(env: NodeJS.ProcessEnv, ...folders: string[]): NodeJS.ProcessEnv {
+function withPathFirst(env: NodeJS.ProcessEnv, folder: string): NodeJS.ProcessEnv {
   const key = Object.keys(env).find((name) => name.toUpperCase() === "PATH") ?? "PATH";
-  return { ...env, [key]: [...folders, env[key]].join(delimiter) };
+  return { ...env, [key]: [folder, env[key]].join(delimiter) };
 }
 
 /** A Rust that can build for WebAssembly, installed if we may do that. */
@@ -49,28 +48,6 @@ export function findToolchain(): Toolchain {
     );
   }
   if (!isRecent) throw new Error(`Building needs Rust 1.${OLDEST_RUST_MINOR} or later. Run:\n  rustup update stable`);
-  // wasm-pack adds the target through rustup.
+  run("rustup", ["target", "add", TARGET]);
   return own;
-}
-
-/** Builds a cargo tool into the cache, once, and returns the folder that holds it. */
-function cargoTool(toolchain: Toolchain, crate: string, binary: string, version: string): string {
-  const folder = join(cacheFolder, `${binary}-${version}`);
-  if (outputOf(join(folder, "bin", binary), ["--version"]) === undefined) {
-    const args = ["install", crate, "--version", version, "--bin", binary, "--debug", "--force", "--root", folder];
-    run("cargo", args, { env: toolchain.env });
-  }
-  return join(folder, "bin");
-}
-
-/** The toolchain's environment, with wasm-pack and the wasm-bindgen that matches the crate on the path. */
-export function withWasmTools(toolchain: Toolchain): NodeJS.ProcessEnv {
-  const manifest = readFileSync(join(root, "crate/Cargo.toml"), "utf8");
-  const bindgenVersion = /^wasm-bindgen = "=(.+)"/m.exec(manifest)?.[1];
-  if (bindgenVersion === undefined) throw new Error("crate/Cargo.toml must name an exact version of wasm-bindgen");
-  return withPathFirst(
-    toolchain.env,
-    cargoTool(toolchain, "wasm-pack", "wasm-pack", WASM_PACK_VERSION),
-    cargoTool(toolchain, "wasm-bindgen-cli", "wasm-bindgen", bindgenVersion),
-  );
 }
