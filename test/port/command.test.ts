@@ -125,14 +125,17 @@ test("an attribute that must be assigned ahead of the base's __init__ is refused
   expect((await port(base + derived("other"))).problems).toEqual([]);
 });
 
-test("what only turns out to be beyond a port as it runs stops it, whatever the script catches", async () => {
-  const script = 'import re\ntry:\n    re.compile("(?>a)")\nexcept:\n    pass\nprint("went on")\n';
-  const { arxml, folder } = workspace({ "s.py": script });
-  expect(arxml("port", "s.py", "-o", "s.ts").code).toBe(0);
-  linkPackages(folder);
-  expect(await tsx([join(folder, "s.ts")], folder)).toEqual({
-    status: 1,
-    stdout: "",
-    stderr: expect.stringContaining("A ported script cannot run the pattern '(?>a)'"),
-  });
-});
+test.each(["(?>a)", "(?=a)?"])(
+  "the pattern %s stops a port as it runs, whatever the script catches",
+  async (pattern) => {
+    const script = `import re\ntry:\n    re.compile("${pattern}")\nexcept:\n    pass\nprint("went on")\n`;
+    const { arxml, folder } = workspace({ "s.py": script });
+    expect(arxml("port", "s.py", "-o", "s.ts").code).toBe(0);
+    linkPackages(folder);
+    expect(await tsx([join(folder, "s.ts")], folder)).toEqual({
+      status: 1,
+      stdout: "",
+      stderr: expect.stringContaining(`A ported script cannot run the pattern '${pattern}'`),
+    });
+  },
+);

@@ -155,7 +155,10 @@ export class Pattern {
     try {
       this.#anywhere = new RegExp(source, `${flags}g`);
     } catch (error) {
-      const mistake = mistakeIn(pattern) ?? `${(error as Error).message.split(": ").at(-1)} in ${repr(pattern)}`;
+      const complaint = (error as Error).message.split(": ").at(-1);
+      if (complaint === "Invalid quantifier")
+        unsupported(`run the pattern ${repr(pattern)}, which repeats a lookaround`);
+      const mistake = mistakeIn(pattern) ?? `${complaint} in ${repr(pattern)}`;
       throw Object.assign(new PatternError(mistake), { pattern });
     }
     this.#atStart = new RegExp(source, `${flags}y`);
