@@ -17,7 +17,11 @@ const isShared = (owner: string, { name }: Member) => !DIFFERENT.test(`${owner}.
 
 function sharedSession(random: Random): Session {
   const session = new Session(random, random.pick(RELEASES));
-  while (session.steps.length < 6000) session.step(isShared, (error) => error instanceof AutosarAbstractionError);
+  while (session.steps.length < 6000) {
+    session.step(isShared, (error) => error instanceof AutosarAbstractionError);
+    // We refuse this before any edit, since the reference may never return from it.
+    if (/contains itself/.test(`${session.steps.at(-1)?.outcome}`)) session.steps.pop();
+  }
   return session;
 }
 
