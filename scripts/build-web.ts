@@ -1,9 +1,10 @@
 // Bundles the workbench's page into dist/web/. It imports the package by its name, so the other bundles must be there.
-import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { CONTENT_POLICY } from "../ts/cli/serve/policy.js";
 import { NOTICES } from "./build-engine.js";
+import { packageNotice } from "./notices.js";
 import { root } from "./support.js";
 
 const source = (path: string): string => join(root, "ts/web", path);
@@ -20,16 +21,6 @@ It contains CPython, under the Python Software Foundation License, https://docs.
 Graphviz is under the Eclipse Public License, and its source is at https://graphviz.org. Expat is under the MIT
 License, and its source is at https://libexpat.github.io.`,
 ];
-
-function noticeOf(folder: string): string {
-  const { name, version, license }: Record<string, string> = JSON.parse(
-    readFileSync(join(folder, "package.json"), "utf8"),
-  );
-  const files = readdirSync(folder).filter((entry) => /^licen[cs]e|notice/i.test(entry));
-  const texts = files.map((file) => readFileSync(join(folder, file), "utf8").trim());
-  const fallback = `${license} licence. Its copyright notice is at the end of the script that contains it.`;
-  return [`${name} ${version}`, ...(texts.length > 0 ? texts : [fallback])].join("\n\n");
-}
 
 export async function buildWeb(): Promise<void> {
   const { metafile } = await build({
@@ -52,7 +43,7 @@ export async function buildWeb(): Promise<void> {
   const packages = Object.keys(metafile.inputs).flatMap(
     (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],
   );
-  const notices = ["", ...new Set(packages.sort())].map((folder) => noticeOf(join(root, folder)));
+  const notices = ["", ...new Set(packages.sort())].map((folder) => packageNotice(join(root, folder)));
   notices.push(readFileSync(join(root, "dist", NOTICES), "utf8"));
   writeFileSync(dist("licenses.txt"), `${[...notices, ...FURTHER_NOTICES].join(`\n\n${"-".repeat(80)}\n\n`)}\n`);
 }

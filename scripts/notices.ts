@@ -1,4 +1,4 @@
-// Gathers the licences of the crates whose code is in the module.
+// Gathers the licences of the crates and packages whose code we ship.
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { outputOf, root } from "./support.js";
@@ -50,4 +50,15 @@ export function crateNotices(env: NodeJS.ProcessEnv): string {
   const crates = (JSON.parse(metadata) as { packages: Crate[] }).packages;
   const foreign = crates.filter(({ name, version, source }) => source !== null && linked.has(`${name} v${version}`));
   return `${[INTRODUCTION, mitTerms(), ...foreign.map(notice)].join("\n\n")}\n`;
+}
+
+/** The licence of the npm package in a folder. */
+export function packageNotice(folder: string): string {
+  const { name, version, license }: Record<string, string> = JSON.parse(
+    readFileSync(join(folder, "package.json"), "utf8"),
+  );
+  const files = readdirSync(folder).filter((entry) => /^licen[cs]e|notice/i.test(entry));
+  const texts = files.map((file) => readFileSync(join(folder, file), "utf8").trim());
+  const fallback = `${license} licence. Its copyright notice is at the end of the script that contains it.`;
+  return [`${name} ${version}`, ...(texts.length > 0 ? texts : [fallback])].join("\n\n");
 }

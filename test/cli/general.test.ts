@@ -43,7 +43,7 @@ describe("usage", () => {
   });
 });
 
-test("info loads no other feature, and no library but commander", () => {
+test("info loads no other feature, and no library", () => {
   const { folder } = workspace({
     "a.arxml": simple("A"),
     "spy.cjs": 'process.on("exit", () => console.error(JSON.stringify(Object.keys(require.cache))))',
@@ -51,7 +51,7 @@ test("info loads no other feature, and no library but commander", () => {
   const { stderr } = spawnSync(process.execPath, ["-r", "./spy.cjs", main, "info", "a.arxml"], { cwd: folder });
   const paths: string[] = JSON.parse(String(stderr));
   const libraries = paths.flatMap((path) => /node_modules.([\w@-]+)/.exec(path)?.[1] ?? []);
-  expect(new Set(libraries)).toEqual(new Set(["commander"]));
+  expect(libraries).toEqual([]);
   const code = paths.filter((path) => /dist.cli/.test(path)).map((path) => readFileSync(path, "utf8"));
   expect(code.join("")).toContain("function summarize(");
   expect(code.join("")).not.toMatch(/function (diffModels|checkModel|readMatrix|loadProject|generateRte)\(/);
