@@ -14,6 +14,7 @@ calls! {
     fn file_standalone(_, this: ArxmlFile) { this.xml_standalone() }
     fn file_text(open, this: ArxmlFile, layout: Layout) { open.model.write_file(&this, layout)?.into_text() }
     fn file_bytes(open, this: ArxmlFile, layout: Layout) { Bytes(open.model.write_file(&this, layout)?.into_bytes()) }
+    fn file_loaded_bytes(open, this: ArxmlFile) { open.model.as_loaded(&this).map(|text| Bytes(text.into_bytes())) }
 
     // The root, if a walk of the file starts with it. In a model without files every walk does.
     fn file_root(open, this: ArxmlFile) {

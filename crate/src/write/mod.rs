@@ -14,6 +14,7 @@ use crate::model::versions::{Difference, OwnVersion};
 use crate::model::{Holding, Model};
 use crate::read::source::Source;
 use crate::schema::{AUTOSAR_NAMESPACE, XSI_NAMESPACE};
+use crate::xml::Span;
 use crate::xml::namespaces::Scope;
 use autosar_data::{ArxmlFile, AutosarDataError, AutosarVersion, Element};
 use output::Output;
@@ -114,6 +115,14 @@ impl Model {
         let view = View { model: self, file: Some(file), origin: self.origins.get(file) };
         let writer = Writer::new(view, layout, Some(self.release_of(file)), capacity_for(view.origin.into_iter()));
         writer.document(&root, self.holding(file, &root, Holding::Shared), file.xml_standalone())
+    }
+
+    /// A file as it was loaded. Nothing for one that was created.
+    pub fn as_loaded(&self, file: &ArxmlFile) -> Option<Written> {
+        let source = &self.origins.get(file)?.source;
+        let mut out = Output::new(Some(source), source.text.len());
+        out.keep(Span::within(&source.text, &source.text));
+        Some(Written { text: out.finish(), like: Some(source.clone()) })
     }
 
     /// An element with all that any file has in it. `Preserve` follows the first file that it was read from.
