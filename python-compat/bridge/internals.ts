@@ -4,7 +4,7 @@ import { __internals } from "autosar-data-ts";
 import { __internals as abstractionInternals } from "autosar-data-ts/abstraction";
 
 export const abstraction = abstractionInternals;
-export const { FileError, platform, Resident, versionAt, Walk } = __internals;
+export const { areSameBytes, FileError, platform, Resident, versionAt, Walk } = __internals;
 
 export type Resident = typeof Resident.prototype;
 export type Home = ReturnType<typeof Resident.homeOf>;

@@ -51,6 +51,9 @@ export interface FileLayer {
   filesystems: { NODEFS: { stream_ops: MappingOperations } };
   cwd(): string;
   chdir(path: string): void;
+  /** Follows links. `path` is where they lead, and `parentPath` the same for the folder. */
+  analyzePath(path: string): { object: FileNode | null; path: string | null; parentPath: string | null };
+  isFile(mode: number): boolean;
   mkdirTree(path: string): void;
   readFile(path: string): Uint8Array;
   writeFile(path: string, content: string | Uint8Array): void;

@@ -49,6 +49,7 @@ onPosix("a write that is killed halfway leaves the old file whole", () => {
     fs.writeFileSync = (target, bytes) => (write(target, bytes.subarray(0, 100)), process.kill(process.pid, "SIGKILL"));
     const model = new (require("autosar-data-ts").AutosarModel)();
     model.loadFile(process.argv[1]);
+    model.rootElement.comment = "edited";
     model.write();`;
   expect(spawnSync(process.execPath, ["-e", script, path], { cwd: repository }).signal).toBe("SIGKILL");
   expect(readFileSync(path, "utf8")).toBe(CLEAN);

@@ -34,7 +34,7 @@ test("Chromium runs a script on a model that TypeScript loaded, with no other se
   expect(outcome).toEqual({
     isSame: true,
     path: expect.stringMatching(/\/Edited$/),
-    printed: `${outcome.path}\nTrue\nFailed to read missing.arxml: No such file or directory (os error 2)\n`,
+    printed: `${outcome.path}\nTrue\nFailed to write ./out.arxml: It is the same file as out.arxml\nFailed to read missing.arxml: No such file or directory (os error 2)\n`,
     written: new AutosarModel().loadBuffer(read("examples/signals.arxml"), "signals.arxml")[0].serialize(),
     noPyodide: expect.stringMatching(/^Cannot start Python from .*\/nowhere\/: .* pyodideUrl$/),
   });

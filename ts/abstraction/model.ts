@@ -1,10 +1,4 @@
-import {
-  type ArxmlFile,
-  AutosarModel,
-  type AutosarVersion,
-  type Element,
-  type SerializeOptions,
-} from "autosar-data-ts";
+import { type ArxmlFile, AutosarModel, type AutosarVersion, type Element, type WriteOptions } from "autosar-data-ts";
 import { type ArPackage, Root, type System } from "../generated/abstraction/classes.js";
 import { keywords } from "./codecs.js";
 import { translated } from "./error.js";
@@ -87,8 +81,8 @@ export class AutosarModelAbstraction {
     return this.#model.files;
   }
 
-  /** Stores each file under its name. */
-  write(options?: SerializeOptions): void {
+  /** Stores each file under its name, as `AutosarModel.write` does. */
+  write(options?: WriteOptions): void {
     onModel(() => this.#model.write(options));
   }
 

@@ -1,10 +1,11 @@
 // Turns the operands of a command into a list of files.
 import { type BigIntStats, readdirSync, readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join, resolve, sep } from "node:path";
+import { dirname, join, sep } from "node:path";
 import { AutosarDataError } from "autosar-data-ts";
 
 import { inputsAmong, isArxml } from "../inputs/folder.js";
+import { identityFrom } from "../node/locations.js";
 import { Failure, fileFailure, messagesOf, systemCause } from "./failure.js";
 import type { Message } from "./terminal.js";
 
@@ -52,9 +53,7 @@ export function isFolder(path: string): boolean {
 /** The same for all names of one existing file, whatever their case and links. */
 export function identityOf(path: string): string | undefined {
   const stats = statsOf(path);
-  if (stats === undefined) return undefined;
-  // Some network drives number no files.
-  return stats.ino === 0n ? resolve(path).toLowerCase() : `${stats.dev}:${stats.ino}`;
+  return stats && identityFrom(path, stats);
 }
 
 export function readFromDisk(path: string): Uint8Array {

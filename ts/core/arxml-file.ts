@@ -95,6 +95,11 @@ export class ArxmlFile extends Resident {
     return this.ask("file_bytes", layoutOf(options));
   }
 
+  /** @internal The exact bytes that the file was loaded from. A created file has none. */
+  loadedBytes(): Uint8Array | undefined {
+    return this.ask("file_loaded_bytes");
+  }
+
   /** The `standalone` of the file's XML declaration, or undefined if it has none. */
   get xmlStandalone(): boolean | undefined {
     return this.ask("file_standalone");

@@ -12,6 +12,7 @@ import { INSPECT } from "./inspect.js";
 import { layoutOf, type SerializeOptions } from "./layout.js";
 import type { AttributeName, ElementName } from "./names.js";
 import { inSource, sourceMapsOf } from "./source-map.js";
+import { StoredFiles } from "./stored-files.js";
 
 /** A fault in a file that did not keep it from loading. An addition. */
 export interface Problem {
@@ -47,6 +48,12 @@ export interface MergeOptions extends SerializeOptions {
   readonly version?: AutosarVersion | undefined;
 }
 
+/** Options for `write`. An addition. */
+export interface WriteOptions extends SerializeOptions {
+  /** With `"preserve"`: store an edited file even if it has changed on disk since it was loaded or last written. */
+  readonly overwrite?: boolean | undefined;
+}
+
 /** A whole model as one file. */
 export interface MergedFile {
   /** The file's content. */
@@ -68,6 +75,7 @@ let duplicated: number | undefined;
 /** One tree of AUTOSAR elements, which any number of files contribute to. */
 export class AutosarModel {
   readonly #home: Home;
+  readonly #stored = new StoredFiles();
 
   /** Makes a model with no files. Create or load one before adding elements. */
   constructor() {
@@ -101,9 +109,12 @@ export class AutosarModel {
 
   /** Like `loadBuffer`, from the file system. */
   loadFile(filename: string, strict = false): readonly [file: ArxmlFile, warnings: string[]] {
-    const send = (): number =>
-      withFiles("read", (files) => files.readInto(filename, (length) => reserveInput(filename, length)));
-    return this.#load(filename, strict, false, send);
+    return withFiles("read", (disk) => {
+      const send = (): number => disk.readInto(filename, (length) => reserveInput(filename, length));
+      const loaded = this.#load(filename, strict, false, send);
+      this.#stored.remember(disk.absolute(filename), loaded[0]);
+      return loaded;
+    });
   }
 
   #load(filename: string, strict: boolean, isText: boolean, send: () => number): readonly [ArxmlFile, string[]] {
@@ -130,6 +141,7 @@ export class AutosarModel {
   removeFile(arxmlfile: ArxmlFile): void {
     this.#home.edit("model_remove_file", instance(arxmlfile, ArxmlFile, "ArxmlFile"));
     sourceMapsOf(this.#home).delete(arxmlfile);
+    this.#stored.forget(arxmlfile);
   }
 
   /** The text of each file, by its name. */
@@ -138,14 +150,18 @@ export class AutosarModel {
     return new Map(this.#filesWithContent().map((file) => [file.filename, file.serialize({ layout })]));
   }
 
-  /** Stores each file under its name. A file on disk is replaced whole or not at all, and keeps its permissions. */
-  write(options?: SerializeOptions): void {
+  /**
+   * Stores each file under its name, unless the bytes there are already right. A file on disk is replaced whole or not
+   * at all, and keeps its permissions. Throws if two names lead to one file.
+   *
+   * With `"preserve"`, changes that others have made on disk are safe: an unedited file is left as it is, and an edited
+   * one makes this throw before anything is stored.
+   */
+  write(options?: WriteOptions): void {
     const layout = layoutOf(options);
+    const overwrite = flag(options?.overwrite ?? false);
     const files = this.#filesWithContent();
-    function* contents(): Generator<readonly [string, Uint8Array]> {
-      for (const file of files) yield [file.filename, file.serializeBytes({ layout })];
-    }
-    withFiles("write", (fileSystem) => fileSystem.replace(contents()));
+    withFiles("write", (disk) => this.#stored.write(disk, files, layout, overwrite));
   }
 
   /** A file that the root was removed from has no text, and is passed over. */
@@ -222,6 +238,7 @@ export class AutosarModel {
     for (const [{ filename }, sourceMap] of sourceMapsOf(this.#home)) {
       for (const file of copy.files) if (file.filename === filename) file.sourceMap = sourceMap;
     }
+    copy.#stored.copyFrom(this.#stored, copy.files);
     return copy;
   }
 
@@ -231,6 +248,7 @@ export class AutosarModel {
    */
   dispose(): void {
     this.#home.dispose();
+    this.#stored.clear();
   }
 
   /** The root element as XML text, with the content of all files. */

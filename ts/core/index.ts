@@ -2,7 +2,14 @@ export { AutosarDataError, type FaultPlace } from "../engine/errors.js";
 export type { InitSource } from "../engine/start.js";
 export { ArxmlFile } from "./arxml-file.js";
 export { Attribute } from "./attribute.js";
-export { AutosarModel, type MergedFile, type MergeOptions, type Misfit, type Problem } from "./autosar-model.js";
+export {
+  AutosarModel,
+  type MergedFile,
+  type MergeOptions,
+  type Misfit,
+  type Problem,
+  type WriteOptions,
+} from "./autosar-model.js";
 export { AutosarVersion, type VersionSpecification } from "./autosar-version.js";
 export {
   type CharacterDataType,

@@ -7,12 +7,9 @@ import {
   fchownSync,
   fstatSync,
   fsyncSync,
-  lstatSync,
   openSync,
   readFileSync,
-  readlinkSync,
   readSync,
-  realpathSync,
   renameSync,
   rmSync,
   type Stats,
@@ -20,8 +17,9 @@ import {
   writeFileSync,
 } from "node:fs";
 import { constants as systemConstants } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { dirname } from "node:path";
 import { FileError, type FileSystem } from "../engine/platform.js";
+import { absolute, followLinks, inFolder, locate } from "./locations.js";
 
 /** The C library's words, which the reference prints. Node has others. */
 const DESCRIPTIONS: Record<string, string> = {
@@ -77,10 +75,14 @@ function readInto(descriptor: number, allocate: (length: number) => Uint8Array, 
   return length;
 }
 
-/** The file that a path leads to, which need not exist yet. */
-function followLinks(path: string): string {
-  if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
-  return followLinks(resolve(realpathSync(dirname(path)), readlinkSync(path)));
+function holds(path: string, bytes: Uint8Array): boolean {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats?.isFile() === true && stats.size === bytes.length && readFileSync(path).equals(bytes);
+  } catch {
+    // A file that cannot be read may still be written.
+    return false;
+  }
 }
 
 function writeLike(path: string, bytes: Uint8Array, old: Stats | undefined): void {
@@ -112,7 +114,7 @@ function rename(from: string, to: string, triesLeft = process.platform === "win3
 /** A file's new content, which waits under a temporary name. */
 export interface StagedFile {
   readonly path: string;
-  /** None for a device or pipe, which is written to at once and not replaced. */
+  /** None for a file that is already right, and for a device or pipe, which is written to at once. */
   readonly move?: { readonly from: string; readonly to: string };
 }
 
@@ -127,6 +129,7 @@ export function stageFiles(files: Iterable<readonly [string, Uint8Array]>): Stag
   try {
     for (const [path, bytes] of files) {
       describing(path, () => {
+        if (holds(path, bytes)) return void staged.push({ path });
         const old = statSync(path, { throwIfNoEntry: false });
         if (old && !old.isFile()) {
           staged.push({ path });
@@ -135,7 +138,7 @@ export function stageFiles(files: Iterable<readonly [string, Uint8Array]>): Stag
         // Renaming would ignore that the file is read-only.
         if (old) accessSync(path, constants.W_OK);
         const to = followLinks(path);
-        const from = join(dirname(to), `.arxml-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+        const from = inFolder(dirname(to), `.arxml-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
         staged.push({ path, move: { from, to } });
         writeLike(from, bytes, old);
       });
@@ -162,4 +165,7 @@ export const nodeFileSystem: FileSystem = {
     describing(path, () => withFile(path, "r", (descriptor) => readInto(descriptor, allocate, limit))),
   // Nothing is renamed until all is written, so that a failure changes as little as it can.
   replace: (files) => commitFiles(stageFiles(files)),
+  holds,
+  locate,
+  absolute,
 };

@@ -14,6 +14,11 @@ file, _ = copy.load_file("in/signals.arxml")
 file.filename = "out.arxml"
 copy.write()
 print(pathlib.Path("out.arxml").read_text() == file.serialize())
+copy.create_file("./out.arxml")
+try:
+    copy.write()
+except AutosarDataError as error:
+    print(error)
 try:
     copy.load_file("missing.arxml")
 except AutosarDataError as error:
