@@ -1,10 +1,11 @@
 // Python's thread in `arxml python`. CPython's own main function reads the command line and runs the script.
-import { writeSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { receiveMessageOnPort, workerData } from "node:worker_threads";
 import { Bridge } from "../bridge/bridge.js";
+import { type FileSystem, platform } from "../bridge/internals.js";
 import { useHostFiles } from "../node/host-files.js";
 import { loadInNode } from "../node/load.js";
-import { type Answer, type Request, type Start, Word } from "../node/mailbox.js";
+import { type Answer, lockWriting, type Request, type Start, unlockWriting, Word } from "../node/mailbox.js";
 import { fileLayerOf } from "../runner/emscripten.js";
 import { installPackage, prepare } from "../runner/interpreter.js";
 
@@ -31,7 +32,23 @@ function beforeRead(descriptor: number): void {
   askMainThread({ kind: "unblockInput" });
 }
 
+/** A signal that ended the process in the middle of `model.write()` would leave temporary files. */
+function withWriteLock(files: FileSystem): FileSystem {
+  return {
+    ...files,
+    replace(contents) {
+      lockWriting(shared);
+      try {
+        files.replace(contents);
+      } finally {
+        unlockWriting(shared);
+      }
+    },
+  };
+}
+
 async function main(): Promise<number> {
+  platform.files &&= withWriteLock(platform.files);
   process.chdir = (path) => void askMainThread({ kind: "chdir", path });
   process.umask = ((mask: number) => askMainThread({ kind: "umask", mask })) as typeof process.umask;
   const pyodide = await loadInNode({
@@ -39,8 +56,8 @@ async function main(): Promise<number> {
     _sysExecutable: "python",
     // These serve only while Python starts, as for `--help`.
     stdin: () => null,
-    stdout: (line) => writeSync(1, `${line}\n`),
-    stderr: (line) => writeSync(2, `${line}\n`),
+    stdout: (line) => writeFileSync(1, `${line}\n`),
+    stderr: (line) => writeFileSync(2, `${line}\n`),
   });
   const native = installPackage(pyodide);
   const streams = useHostFiles(pyodide, { terminalSize, pause, beforeRead });

@@ -1,11 +1,14 @@
 // The main thread's part of `arxml python`.
 import { once } from "node:events";
 import { MessageChannel, Worker } from "node:worker_threads";
-import { type Answer, type Request, SIGINT, type Start, Word } from "./mailbox.js";
+import { dieOf, ENDING_SIGNALS } from "../../ts/node/signals.js";
+import { type Answer, lockWriting, type Request, SIGINT, type Start, Word } from "./mailbox.js";
 
 const INTERRUPTED = 128 + SIGINT;
 /** Deep recursion through C code, as in `repr` or `json`, must meet Python's limit before the thread's. */
 const STACK_MEGABYTES = 512;
+/** How long a signal waits for `model.write()`, which never ends if it writes to a pipe that nobody reads. */
+const LONGEST_WRITE_MS = 10_000;
 
 function serve(request: Request): Answer {
   try {
@@ -21,7 +24,7 @@ function serve(request: Request): Answer {
 
 /** Runs Python with a command line, in the bundle of `entry/node-worker.ts`. Returns the exit code. */
 export async function runPythonCommand(workerPath: string, args: string[]): Promise<number> {
-  const shared = new Int32Array(new SharedArrayBuffer(8));
+  const shared = new Int32Array(new SharedArrayBuffer(12));
   const { port1: requests, port2: port } = new MessageChannel();
   requests.on("message", (request: Request) => {
     requests.postMessage(serve(request));
@@ -29,19 +32,22 @@ export async function runPythonCommand(workerPath: string, args: string[]): Prom
     Atomics.notify(shared, Word.IsAnswered);
   });
 
-  // A shell stops a loop of commands only if one has died of the signal.
-  const dieOfInterrupt = (): void => {
-    process.off("SIGINT", interrupt);
-    process.kill(process.pid, "SIGINT");
+  const stopListening = (): void => {
+    for (const signal of ENDING_SIGNALS) process.off(signal, onSignal);
+  };
+  const die = (signal: NodeJS.Signals): void => {
+    lockWriting(shared, LONGEST_WRITE_MS);
+    stopListening();
+    dieOf(signal);
   };
   let wasInterrupted = false;
-  const interrupt = (): void => {
+  const onSignal = (signal: NodeJS.Signals): void => {
     wasInterrupted = true;
-    // If Python has not even seen the last one, it is inside a long call.
-    if (Atomics.exchange(shared, Word.Signal, SIGINT) !== 0) dieOfInterrupt();
+    // Python sees only Ctrl-C. If it has not even seen the last one, it is inside a long call.
+    if (signal !== "SIGINT" || Atomics.exchange(shared, Word.Signal, SIGINT) !== 0) die(signal);
     Atomics.notify(shared, Word.Signal);
   };
-  process.on("SIGINT", interrupt);
+  for (const signal of ENDING_SIGNALS) process.on(signal, onSignal);
 
   const { rows = 24, columns = 80 } = process.stdout;
   const workerData: Start = { args, shared, port, terminalSize: [rows, columns] };
@@ -55,10 +61,10 @@ export async function runPythonCommand(workerPath: string, args: string[]): Prom
       trackUnmanagedFds: false,
     });
     const [code] = await once(worker, "exit");
-    if (code === INTERRUPTED && wasInterrupted) dieOfInterrupt();
+    if (code === INTERRUPTED && wasInterrupted) die("SIGINT");
     return code;
   } finally {
-    process.off("SIGINT", interrupt);
+    stopListening();
     requests.close();
   }
 }

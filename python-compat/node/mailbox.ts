@@ -5,6 +5,8 @@ import type { MessagePort } from "node:worker_threads";
 export enum Word {
   Signal,
   IsAnswered,
+  /** Held by Python's thread while it has temporary files, and by the main thread once it ends the process. */
+  WriteLock,
 }
 
 /** What only the main thread can do. */
@@ -23,3 +25,15 @@ export interface Start {
 }
 
 export const SIGINT = 2;
+
+/** Waits for `Word.WriteLock` and takes it, or gives up after a time. */
+export function lockWriting(shared: Int32Array, milliseconds?: number): void {
+  while (Atomics.compareExchange(shared, Word.WriteLock, 0, 1) !== 0) {
+    if (Atomics.wait(shared, Word.WriteLock, 1, milliseconds) === "timed-out") return;
+  }
+}
+
+export function unlockWriting(shared: Int32Array): void {
+  Atomics.store(shared, Word.WriteLock, 0);
+  Atomics.notify(shared, Word.WriteLock);
+}

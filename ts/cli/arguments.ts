@@ -1,6 +1,6 @@
 import { Command, CommanderError } from "commander";
 import { EXIT } from "./failure.js";
-import { report } from "./terminal.js";
+import { print, report } from "./terminal.js";
 
 export const INPUTS_HELP = "files, folders, globs, or - for standard input";
 
@@ -18,7 +18,7 @@ export function defineCommand(name: string, description: string, examples: Recor
     .description(description)
     .helpOption("-h, --help", "show this help")
     .addHelpText("after", `\nExamples:\n${lines.join("\n")}`)
-    .configureOutput({ outputError })
+    .configureOutput({ writeOut: print, outputError })
     .exitOverride();
 }
 

@@ -1,15 +1,13 @@
 // `arxml convert --each`: converts the inputs side by side, and keeps all the results or none.
 import { availableParallelism, freemem } from "node:os";
 import type { ConvertOptions, OutputFormat } from "../convert/formats.js";
-import { commitFiles, discardFiles } from "../node/file-system.js";
 import { isProjectFile } from "../project/detect.js";
 import type { Converted } from "./convert-alone.js";
 import { Failure, fileFailure } from "./failure.js";
 import { withExtension } from "./formats.js";
 import { type Input, identityOf, isFolder, resolveInputs } from "./inputs.js";
-import { deferringInterrupts } from "./interrupts.js";
 import { mirrorPaths } from "./mirror.js";
-import { asWriteFailure, createFoldersFor, protectInputs } from "./outputs.js";
+import { protectInputs, storeStaged } from "./outputs.js";
 import { runInPool } from "./pool.js";
 import { printLines, report } from "./terminal.js";
 
@@ -52,15 +50,9 @@ function checkDistinct(paths: readonly string[]): void {
   }
 }
 
-function keep(results: readonly Converted[], inputs: readonly Input[]): void {
-  checkConverted(results);
-  const files = results.flatMap(({ files }) => files);
-  const partPaths = results.flatMap(({ files }) => (files.length > 1 ? files.map(({ path }) => path) : []));
-  protectInputs(partPaths, inputs, "Choose another folder");
-  checkDistinct(files.map(({ path }) => path));
-  commitFiles(files);
-  printLines(partPaths);
-  report(results.flatMap(({ messages }) => messages));
+/** The files of those inputs that give several. */
+function partPathsOf(results: readonly Converted[]): string[] {
+  return results.flatMap(({ files }) => (files.length > 1 ? files.map(({ path }) => path) : []));
 }
 
 export async function convertEach(
@@ -78,18 +70,18 @@ export async function convertEach(
     .map((input, place) => ({ ...common, input, place, output: paths[place] as string }))
     .sort((a, b) => b.input.size - a.input.size);
 
-  await deferringInterrupts(async (signal) => {
-    const removeFolders = createFoldersFor(paths);
-    const results: Converted[] = [];
-    try {
-      const converted = await runInPool("convert", tasks, threads ?? threadsFor(inputs), signal);
-      for (const [index, { place }] of tasks.entries()) if (converted[index]) results[place] = converted[index];
-      signal.throwIfAborted();
-      keep(results, inputs);
-    } catch (error) {
-      discardFiles(results.flatMap(({ files }) => files));
-      removeFolders();
-      throw asWriteFailure(error);
-    }
+  const results: Converted[] = [];
+  await storeStaged(paths, async (staged, signal) => {
+    const onResult = (index: number, result: Converted): void => {
+      results[tasks[index]?.place as number] = result;
+      staged.push(...result.files);
+    };
+    await runInPool("convert", tasks, threads ?? threadsFor(inputs), { signal, onResult });
+    signal.throwIfAborted();
+    checkConverted(results);
+    protectInputs(partPathsOf(results), inputs, "Choose another folder");
+    checkDistinct(results.flatMap(({ files }) => files.map(({ path }) => path)));
   });
+  printLines(partPathsOf(results));
+  report(results.flatMap(({ messages }) => messages));
 }

@@ -1,14 +1,22 @@
-const SIGNALS = ["SIGINT", "SIGTERM"] as const;
+import { setImmediate } from "node:timers/promises";
+import { dieOf, ENDING_SIGNALS } from "../node/signals.js";
+
+/** Lets in a signal that came during synchronous work. Node looks for one between two turns of its loop. */
+export async function receiveSignals(): Promise<void> {
+  await setImmediate();
+  await setImmediate();
+}
 
 /** Lets `work` clear up after Ctrl-C or a request to end, and then ends the process as that would have. */
-export async function deferringInterrupts(work: (signal: AbortSignal) => Promise<void>): Promise<void> {
+export async function deferringInterrupts<Result>(work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
   const controller = new AbortController();
   const interrupt = (name: NodeJS.Signals): void => controller.abort(name);
-  for (const name of SIGNALS) process.on(name, interrupt);
+  for (const name of ENDING_SIGNALS) process.on(name, interrupt);
   try {
-    await work(controller.signal);
+    return await work(controller.signal);
   } finally {
-    for (const name of SIGNALS) process.off(name, interrupt);
-    if (controller.signal.aborted) process.kill(process.pid, controller.signal.reason);
+    await receiveSignals();
+    for (const name of ENDING_SIGNALS) process.off(name, interrupt);
+    if (controller.signal.aborted) dieOf(controller.signal.reason);
   }
 }

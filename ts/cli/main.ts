@@ -17,11 +17,12 @@ function fail(error: unknown): void {
   reportFailure(error);
 }
 
-// A reader that has seen enough, such as `head`, is no failure and does not change the exit code.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+// The first failure is reported. A reader that has seen enough, such as `head`, is none, and leaves the exit code alone.
+process.stdout.once("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE" && error.code !== "EOF")
     fail(new Failure(`Cannot write the output: ${systemCause(error)}`));
 });
+process.stdout.on("error", () => {});
 process.stderr.on("error", () => {});
 
 main(process.argv.slice(2))

@@ -31,12 +31,19 @@ export async function doShare(batch: Batch, deliver: (index: number, result: unk
   }
 }
 
-/** The results, in the order of the tasks. After `signal`, no task is begun, and the result is those that were. */
+interface Supervision<Name extends Job> {
+  /** After this, no task is begun, and the results are of those that were. */
+  readonly signal?: AbortSignal;
+  /** Gets every result, even if a thread fails. */
+  readonly onResult?: (index: number, result: Result<Name>) => void;
+}
+
+/** The results, in the order of the tasks. */
 export async function runInPool<Name extends Job>(
   job: Name,
   tasks: readonly Task<Name>[],
   threads: number,
-  signal?: AbortSignal,
+  { signal, onResult }: Supervision<Name> = {},
 ): Promise<Result<Name>[]> {
   const batch: Batch = { job, tasks, taken: new Int32Array(new SharedArrayBuffer(4)) };
   const results: Result<Name>[] = [];
@@ -44,6 +51,9 @@ export async function runInPool<Name extends Job>(
     { length: Math.min(threads, tasks.length) - 1 },
     () => new Worker(join(__dirname, "pool-worker.cjs"), { workerData: batch }),
   );
+  const shares = workers.map((worker) => new Promise<unknown>((resolve) => worker.on("exit", resolve)));
+  /** Returns the number of tasks that will not be done. */
+  const cancel = (): number => Math.max(0, tasks.length - Atomics.exchange(batch.taken, 0, tasks.length));
   try {
     await new Promise<void>((resolve, reject) => {
       let missing = tasks.length;
@@ -53,15 +63,19 @@ export async function runInPool<Name extends Job>(
       };
       const deliver = (index: number, result: unknown): void => {
         results[index] = result as Result<Name>;
+        onResult?.(index, result as Result<Name>);
         settle(1);
       };
-      signal?.addEventListener("abort", () =>
-        settle(Math.max(0, tasks.length - Atomics.exchange(batch.taken, 0, tasks.length))),
-      );
+      signal?.addEventListener("abort", () => settle(cancel()));
       for (const worker of workers)
         worker.on("error", reject).on("message", ([index, result]: [number, unknown]) => deliver(index, result));
-      doShare(batch, deliver).catch(reject);
+      shares.push(doShare(batch, deliver).catch(reject));
     });
+  } catch (error) {
+    // The other threads finish their tasks, so that the caller learns of all that it has to clear up.
+    cancel();
+    await Promise.all(shares);
+    throw error;
   } finally {
     for (const worker of workers) void worker.terminate();
   }

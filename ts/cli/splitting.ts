@@ -32,7 +32,7 @@ export async function splitInputs(
   protectInputs(paths, inputs, "Choose another folder");
   const others = otherFilesIn(folder, paths);
   showProgress(`Writing ${counted(paths.length, "file")}`);
-  writeOutputs(outputs);
+  await writeOutputs(outputs);
   printLines(paths);
   report(messages);
   if (others.length > 0) {

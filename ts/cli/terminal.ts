@@ -1,4 +1,6 @@
 // All that the commands print: results on standard output, messages and progress on standard error.
+import { fstatSync, writeFileSync } from "node:fs";
+
 export { counted } from "../support/remark.js";
 
 /** Something to tell the user, at a place in a file if there is one. */
@@ -8,6 +10,8 @@ export interface Message {
   readonly file?: string | undefined;
   readonly line?: number | undefined;
 }
+
+const STANDARD_OUTPUT = 1;
 
 const COLOURS = { error: 31, warning: 33, info: 36, note: 36 } as const;
 
@@ -36,7 +40,13 @@ function format({ severity, message, file, line }: Message, stream: NodeJS.Write
 /** Prints a result. */
 export function print(result: string | Uint8Array): void {
   clearProgress();
-  process.stdout.write(result);
+  if (!fstatSync(STANDARD_OUTPUT).isFile()) return void process.stdout.write(result);
+  // Node's stream takes a write to a file for done even if the disk had room for only a part.
+  try {
+    writeFileSync(STANDARD_OUTPUT, result);
+  } catch (error) {
+    process.stdout.emit("error", error);
+  }
 }
 
 export function printLines(lines: readonly string[]): void {
@@ -50,7 +60,10 @@ export function printJson(value: unknown): void {
 /** Prints messages as `file:line: severity: text`. */
 export function report(messages: readonly Message[], stream: NodeJS.WriteStream = process.stderr): void {
   clearProgress();
-  if (messages.length > 0) stream.write(messages.map((message) => format(message, stream)).join(""));
+  const text = messages.map((message) => format(message, stream)).join("");
+  if (text === "") return;
+  if (stream === process.stdout) print(text);
+  else stream.write(text);
 }
 
 export function note(message: string): void {

@@ -1,7 +1,9 @@
 // `arxml port --verify`: runs a script and its port, each in a copy of the working folder, and compares what they do.
-import { spawnSync } from "node:child_process";
+import { execFile } from "node:child_process";
 import {
+  chmodSync,
   cpSync,
+  existsSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
@@ -12,11 +14,13 @@ import {
   symlinkSync,
   writeFileSync,
 } from "node:fs";
+import { cp } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { PortedFile } from "autosar-data-ts/port";
 import { EXIT, Failure } from "./failure.js";
+import { deferringInterrupts } from "./interrupts.js";
 import { counted, printLines, showProgress } from "./terminal.js";
 
 const NOT_COPIED = new Set(["node_modules", ".git", "__pycache__", ".venv"]);
@@ -43,12 +47,40 @@ function contentOf(folder: string, below = ""): [string, string][] {
 const isInside = (path: string, folder: string): boolean =>
   !relative(folder, path).startsWith("..") && !isAbsolute(relative(folder, path));
 
-function copyFolder(from: string, to: string, scratch: string): void {
+async function copyFolder(from: string, to: string, scratch: string, signal: AbortSignal): Promise<void> {
   mkdirSync(to, { recursive: true });
+  const filter = (path: string): boolean =>
+    !signal.aborted && !NOT_COPIED.has(basename(path)) && resolve(path) !== scratch;
   // Links are followed, so that a write through one stays in the copy.
-  const filter = (path: string): boolean => !NOT_COPIED.has(basename(path)) && resolve(path) !== scratch;
   for (const name of readdirSync(from))
-    cpSync(join(from, name), join(to, name), { recursive: true, dereference: true, filter });
+    await cp(join(from, name), join(to, name), { recursive: true, dereference: true, filter });
+}
+
+/** The copy of a read-only folder is read-only too, and nothing in it could be removed. */
+function makeWritable(folder: string): void {
+  chmodSync(folder, 0o700);
+  for (const entry of readdirSync(folder, { withFileTypes: true }))
+    if (entry.isDirectory()) makeWritable(join(folder, entry.name));
+}
+
+function removeCopy(folder: string): void {
+  if (existsSync(folder)) makeWritable(folder);
+  rmSync(folder, { recursive: true, force: true });
+}
+
+/** Runs Node with no input. After `signal` it is told to end, and this waits until it has. */
+function runNode(step: string, args: string[], cwd: string, signal: AbortSignal): Promise<Omit<Outcome, "files">> {
+  signal.throwIfAborted();
+  return new Promise((resolve, reject) => {
+    const child = execFile(process.execPath, args, { cwd, maxBuffer: 2 ** 30 }, (error, stdout, stderr) => {
+      if (signal.aborted) reject(signal.reason);
+      // A number is the script's own exit code.
+      else if (typeof error?.code === "string") reject(new Failure(`${step} failed: ${error.message}`));
+      else resolve({ exitCode: child.exitCode ?? child.signalCode, stdout, stderr });
+    });
+    signal.addEventListener("abort", () => child.kill());
+    child.stdin?.end();
+  });
 }
 
 /** The first line in which two texts differ. */
@@ -91,7 +123,12 @@ function failureOf({ exitCode, stderr }: Outcome): string[] {
   return exitCode !== 0 && lastLine ? [`The original failed: ${lastLine}`] : [];
 }
 
-export function verify(script: string, files: readonly PortedFile[], args: readonly string[]): number {
+async function runBoth(
+  script: string,
+  files: readonly PortedFile[],
+  args: readonly string[],
+  signal: AbortSignal,
+): Promise<number> {
   const scratch = realpathSync(mkdtempSync(join(tmpdir(), "arxml-verify-")));
   // Both run at the same path, one after the other, so that the paths they print agree.
   const work = join(scratch, "work");
@@ -100,27 +137,21 @@ export function verify(script: string, files: readonly PortedFile[], args: reado
   const scriptArgs = args.map((arg) =>
     isAbsolute(arg) && isInside(arg, process.cwd()) ? join(work, relative(process.cwd(), arg)) : arg,
   );
-  const execute = (step: string, launcher: string[], name: string): Outcome => {
+  const execute = async (step: string, launcher: string[], name: string): Promise<Outcome> => {
     showProgress(step, true);
-    rmSync(work, { recursive: true, force: true });
-    copyFolder(process.cwd(), work, scratch);
+    removeCopy(work);
+    await copyFolder(process.cwd(), work, scratch, signal);
     for (const { name: ported, code } of files) {
       const original = ported === files[0]?.name ? basename(script) : ported.replace(/ts$/, "py");
       mkdirSync(dirname(join(home, ported)), { recursive: true });
       writeFileSync(join(home, ported), code);
       cpSync(join(dirname(script), original), join(home, original));
     }
-    const path = join(home, name);
-    const { status, signal, stdout, stderr, error } = spawnSync(process.execPath, [...launcher, path, ...scriptArgs], {
-      cwd: work,
-      input: "",
-      encoding: "utf8",
-      maxBuffer: 2 ** 30,
-    });
-    if (error) throw new Failure(`${step} failed: ${error.message}`);
+    const nodeArgs = [...launcher, join(home, name), ...scriptArgs];
+    const { exitCode, stdout, stderr } = await runNode(step, nodeArgs, work, signal);
     const renamed = (text: string): string => text.replaceAll(name, basename(script));
     return {
-      exitCode: status ?? signal,
+      exitCode,
       stdout: renamed(stdout),
       stderr: renamed(stderr),
       files: new Map(contentOf(work)),
@@ -129,14 +160,22 @@ export function verify(script: string, files: readonly PortedFile[], args: reado
   try {
     mkdirSync(join(scratch, "node_modules"));
     symlinkSync(join(__dirname, "../.."), join(scratch, "node_modules/autosar-data-ts"), "junction");
-    const python = execute("Running the original", [join(__dirname, "main.cjs"), "python", "-B"], basename(script));
+    const python = await execute(
+      "Running the original",
+      [join(__dirname, "main.cjs"), "python", "-B"],
+      basename(script),
+    );
     const hooks = pathToFileURL(join(__dirname, "typescript-hooks.cjs")).href;
-    const port = execute("Running the port", ["--import", hooks], files[0]?.name ?? "");
+    const port = await execute("Running the port", ["--import", hooks], files[0]?.name ?? "");
     const differences = compare(python, port);
     const agreement = `Both did the same: exit code ${python.exitCode}, ${counted(python.stdout.split("\n").length - 1, "line")} of output, and the same files`;
     printLines([...(differences.length > 0 ? differences : [agreement]), ...failureOf(python)]);
     return differences.length > 0 ? EXIT.findings : EXIT.success;
   } finally {
-    rmSync(scratch, { recursive: true, force: true });
+    removeCopy(scratch);
   }
+}
+
+export function verify(script: string, files: readonly PortedFile[], args: readonly string[]): Promise<number> {
+  return deferringInterrupts((signal) => runBoth(script, files, args, signal));
 }

@@ -105,13 +105,13 @@ async function convertTogether(operands: string[], options: Options): Promise<vo
   } else if (files.length > 1) {
     const paths = outputs.map(([path]) => path);
     protectInputs(paths, inputs, "Choose another name");
-    writeOutputs(outputs);
+    await writeOutputs(outputs);
     printLines(paths);
   } else {
     // Easily missed on a second run, when a folder has come to hold the first run's result.
     const identity = identityOf(output);
     const wasMergedIn = identity && inputs.length > 1 && inputs.some(({ path }) => identityOf(path) === identity);
-    writeOutputs(outputs);
+    await writeOutputs(outputs);
     if (wasMergedIn) note(`${output} was one of the inputs, so what it held before is part of the result`);
   }
   report(messages);

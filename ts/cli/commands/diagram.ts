@@ -60,7 +60,7 @@ export function run(args: string[]): number | Promise<number> {
     );
     const paths = outputs.map(([path]) => path);
     protectInputs(paths, inputs, "Choose another folder");
-    writeOutputs(outputs);
+    await writeOutputs(outputs);
     printLines(paths);
     return EXIT.success;
   });

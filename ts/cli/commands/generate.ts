@@ -59,8 +59,7 @@ export function run(args: string[]): number | Promise<number> {
     const outputs = files.map(({ name, bytes }): Output => [join(output, name), bytes]);
     const paths = outputs.map(([path]) => path);
     protectInputs(paths, inputs, "Choose another folder");
-    // A file that keeps its time stamp causes no rebuild.
-    writeOutputs(outputs.filter(([path, bytes]) => !Buffer.from(bytes).equals(readIfPresent(path) ?? Buffer.alloc(0))));
+    await writeOutputs(outputs);
     printLines(paths);
     report(messages);
     return EXIT.success;

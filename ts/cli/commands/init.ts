@@ -27,10 +27,10 @@ function checkEmpty(folder: string): void {
 }
 
 export function run(args: string[]): number | Promise<number> {
-  return runCommand(command, args, ([folder = ""], { name }: { name?: string }) => {
+  return runCommand(command, args, async ([folder = ""], { name }: { name?: string }) => {
     checkEmpty(folder);
     const outputs = [...starterProject(name)].map(([path, text]): Output => [join(folder, path), Buffer.from(text)]);
-    writeOutputs(outputs);
+    await writeOutputs(outputs);
     printLines(outputs.map(([path]) => path));
     note(`${outputs[0]?.[0]} starts with the commands to try next`);
     return EXIT.success;

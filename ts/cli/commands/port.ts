@@ -46,7 +46,7 @@ async function translate(script: string): Promise<PortResult> {
   }
 }
 
-function write({ files: [first, ...modules] }: PortResult, script: string, output: string): void {
+async function write({ files: [first, ...modules] }: PortResult, script: string, output: string): Promise<void> {
   if (isFolder(output)) throw fileFailure(output, "This is a folder, and -o must name a file");
   const paths = [output, ...modules.map(({ name }) => join(dirname(output), name))];
   if (paths.includes(join(output), 1))
@@ -57,7 +57,7 @@ function write({ files: [first, ...modules] }: PortResult, script: string, outpu
     sources.map((path) => ({ path, base: dirname(path), size: 0 })),
     "Choose another name",
   );
-  writeOutputs(
+  await writeOutputs(
     [first, ...modules].map(({ code }, at): Output => [paths[at] as string, new TextEncoder().encode(code)]),
   );
 }
@@ -72,7 +72,7 @@ export function run(args: string[]): number | Promise<number> {
       const result = await translate(script);
       const { files, problems } = result;
       const output = options.output === STANDARD_STREAM ? undefined : options.output;
-      if (output !== undefined) write(result, script, output);
+      if (output !== undefined) await write(result, script, output);
       else if (!options.verify) {
         if (files.length > 1)
           throw new Failure(`The script imports ${counted(files.length - 1, "module")}: name a file with -o`);

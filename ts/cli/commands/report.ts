@@ -52,7 +52,7 @@ export function run(args: string[]): number | Promise<number> {
     showProgress("Writing the report");
     const text = await createReport(model, { format, title });
     if (isPrinted) print(text);
-    else writeOutputs([[output, Buffer.from(text)]]);
+    else await writeOutputs([[output, Buffer.from(text)]]);
     report(loadWarnings(model));
     return EXIT.success;
   });

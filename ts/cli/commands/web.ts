@@ -1,10 +1,11 @@
 import { InvalidArgumentError } from "commander";
 import { defineCommand, INPUTS_HELP, runCommand } from "../arguments.js";
 import { EXIT, Failure } from "../failure.js";
-import { checkOutputFolder, writeOutputs } from "../outputs.js";
+import { checkOutputFolder } from "../outputs.js";
 import { openBrowser } from "../serve/browser.js";
+import { exportPage } from "../serve/export.js";
 import { serve } from "../serve/server.js";
-import { exportedFiles, siteWith } from "../serve/site.js";
+import { siteWith } from "../serve/site.js";
 import { note, printLines } from "../terminal.js";
 
 interface Options {
@@ -32,17 +33,17 @@ const command = defineCommand(
   .option("--no-open", "do not start a browser")
   .option("--export <folder>", "write the page to this folder instead of serving it");
 
-function exportTo(folder: string, operands: readonly string[], port: number | undefined): void {
+async function exportTo(folder: string, operands: readonly string[], port: number | undefined): Promise<void> {
   if (operands.length > 0) throw new Failure("--export takes no inputs, so that no file is published by mistake");
   if (port !== undefined) throw new Failure("--port has no effect with --export");
   checkOutputFolder(folder, "--export");
-  writeOutputs(exportedFiles(folder));
+  await exportPage(folder);
   note(`The page is in ${folder}. Serve that folder over HTTP: browsers run no workers from file: URLs`);
 }
 
 export function run(args: string[]): number | Promise<number> {
   return runCommand(command, args, async (operands, options: Options) => {
-    if (options.export !== undefined) exportTo(options.export, operands, options.port);
+    if (options.export !== undefined) await exportTo(options.export, operands, options.port);
     else {
       const url = await serve(await siteWith(operands), options.port ?? 0);
       printLines([url]);

@@ -1,5 +1,5 @@
 // All that the server gives out, by the path of its URL. No request is ever turned into a path on disk.
-import { accessSync, constants, readdirSync, readFileSync } from "node:fs";
+import { accessSync, constants, readdirSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { buffer } from "node:stream/consumers";
@@ -8,7 +8,6 @@ import { isProjectFile } from "../../project/detect.js";
 import { Failure, systemCause } from "../failure.js";
 import { type Input, readFromDisk, resolveInputs, STANDARD_STREAM } from "../inputs.js";
 import { commonFolder } from "../mirror.js";
-import type { Output } from "../outputs.js";
 import { pathsOfProject } from "../project.js";
 import type { Message } from "../terminal.js";
 
@@ -17,10 +16,10 @@ export type Site = ReadonlyMap<string, () => Uint8Array | Promise<Uint8Array>>;
 const PYODIDE_FILES = ["pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "python_stdlib.zip", "pyodide-lock.json"];
 
 /** The page opens what this file lists. */
-const INPUT_LIST = "inputs.json";
+export const INPUT_LIST = "inputs.json";
 
 /** The page's own files, each with its place on disk. */
-function pageFiles(): [name: string, path: string][] {
+export function pageFiles(): [name: string, path: string][] {
   const page = join(__dirname, "../web");
   const pyodide = dirname(require.resolve("pyodide/package.json"));
   return [
@@ -28,11 +27,6 @@ function pageFiles(): [name: string, path: string][] {
     ["engine.wasm", join(__dirname, "../engine.wasm")],
     ...PYODIDE_FILES.map((name): [string, string] => [`pyodide/${name}`, join(pyodide, name)]),
   ];
-}
-
-export function exportedFiles(folder: string): Output[] {
-  const files = pageFiles().map(([name, path]): Output => [join(folder, name), readFileSync(path)]);
-  return [...files, [join(folder, INPUT_LIST), Buffer.from("[]\n")]];
 }
 
 function checkReadable(inputs: readonly Input[]): void {

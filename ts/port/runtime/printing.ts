@@ -6,6 +6,7 @@ import { coreRepr } from "./core-repr.js";
 import { asPythonError, errorArgs } from "./errors.js";
 import { isNegative } from "./numbers.js";
 import { redirection } from "./redirection.js";
+import { writeStandardOutput } from "./standard-output.js";
 import { BARE_TEXTS, type Dynamic, id, isFloat, isOfApi, isTuple, KINDS, typeName } from "./values.js";
 
 export function floatRepr(value: number): string {
@@ -114,9 +115,9 @@ export interface PrintOptions {
 /** Python's `print`, with keyword arguments. */
 export function printWith({ sep = " ", end = "\n", file }: PrintOptions, ...values: unknown[]): void {
   const text = values.map(str).join(sep) + end;
-  const target = file ?? redirection.stdout ?? globalThis.process?.stdout;
+  const target = file ?? redirection.stdout;
   if (target) target.write(text);
-  else console.log(text.replace(/\n$/, ""));
+  else writeStandardOutput(text);
 }
 
 /** Python's `print`. */

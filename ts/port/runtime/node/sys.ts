@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { isatty } from "node:tty";
 import { type Dynamic, int, NamedTuple } from "../index.js";
 import { redirection } from "../redirection.js";
+import { writeStandardOutput } from "../standard-output.js";
 import { TextFile } from "./files.js";
 
 export { exit } from "../index.js";
@@ -24,14 +25,14 @@ export const versionInfo: Dynamic = Object.assign(new NamedTuple(3, 14, 0, "fina
 /** That version as text. */
 export const version: string = "3.14.0";
 
-const output = (name: "stdout" | "stderr"): TextFile =>
-  new TextFile(`<${name}>`, "w", { write: (text) => process[name].write(text), isTerminal: process[name].isTTY });
+const output = (name: "stdout" | "stderr", write: (text: string) => void): TextFile =>
+  new TextFile(`<${name}>`, "w", { write, isTerminal: process[name].isTTY });
 
 /** The standard streams, as they were at the start. Input is read to its end at the first use. */
 export const [__stdin__, __stdout__, __stderr__] = [
   new TextFile("<stdin>", "r", { read: () => readFileSync(0, "utf8").replace(/\r\n?/g, "\n"), isTerminal: isatty(0) }),
-  output("stdout"),
-  output("stderr"),
+  output("stdout", writeStandardOutput),
+  output("stderr", (text) => process.stderr.write(text)),
 ];
 /** The standard streams. */
 export let [stdin, stdout, stderr] = [__stdin__, __stdout__, __stderr__];
