@@ -25,6 +25,8 @@ pub struct Details {
     pub file: Option<String>,
     pub line: Option<u32>,
     pub path: Option<String>,
+    /// For a warning that something was set aside: the number of elements in that.
+    pub hidden_elements: Option<u32>,
 }
 
 #[derive(Debug, Clone)]
@@ -51,6 +53,16 @@ impl Fault {
 
     pub fn at_path(mut self, path: Option<String>) -> Self {
         self.0.path = path;
+        self
+    }
+
+    /// Says how many elements a warning keeps out of the tree.
+    pub fn hiding(mut self, count: u32) -> Self {
+        let plural = if count == 1 { "" } else { "s" };
+        for text in [&mut self.0.message, &mut self.0.reason] {
+            *text = format!("{}. Setting it aside hides {count} element{plural}", text.trim_end_matches('.'));
+        }
+        self.0.hidden_elements = Some(count);
         self
     }
 

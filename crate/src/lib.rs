@@ -12,6 +12,7 @@ mod merge;
 pub mod model;
 mod raw;
 mod read;
+mod references;
 mod schema;
 #[cfg(target_arch = "wasm32")]
 mod shortcuts;

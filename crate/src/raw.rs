@@ -47,7 +47,8 @@ pub struct RawModel {
     pub identifiables: Identifiables,
     /// By the path that they name.
     pub referrers: Referrers,
-    relative_references: FxHashMap<WeakElement, Option<String>>,
+    /// Each reference with a `BASE`, and the path that the engine takes it to name.
+    pub relative_references: FxHashMap<WeakElement, Option<String>>,
 }
 
 #[inline(always)]
@@ -132,6 +133,23 @@ impl RawElement {
         let (Parent::Element(_, own) | Parent::Model(own)) = &self.parent else { return false };
         own.strong_count() > 0 && own.as_ptr() != Arc::as_ptr(model_lock(model))
     }
+}
+
+/// An element of the same kind as `like` that belongs to no model. The engine's copies need a model, and leave out what
+/// its release lacks.
+pub fn detached(like: &Element, attributes: Attributes, comment: Option<String>, content: Content) -> Element {
+    let (name, element_type) = (like.element_name(), like.element_type());
+    let element = RawElement { parent: Parent::None, name, element_type, content, attributes, files: None, comment };
+    let element = element.wrap();
+    for child in element_lock(&element).read().children() {
+        element_lock(child).write().parent = Parent::Element(Arc::downgrade(element_lock(&element)), Weak::new());
+    }
+    element
+}
+
+/// Sets the text of an element that belongs to no model, which the engine refuses to edit.
+pub fn set_detached_text(element: &Element, text: String) {
+    element_lock(element).write().content = [ElementContent::CharacterData(text.into())].into_iter().collect();
 }
 
 /// A small model for the build's checks.

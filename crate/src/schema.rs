@@ -76,6 +76,13 @@ pub fn is_prose(element_type: ElementType) -> bool {
         && element_type.sub_element_spec_iter().any(|spec| matches!(spec.0, E | Sub | Br | Tt))
 }
 
+/// Whether a named element is part of a text or of special data, where few references lead.
+pub fn is_documentation(name: ElementName) -> bool {
+    use ElementName::*;
+    let is_caption = matches!(name, SdgCaption | FigureCaption | TableCaption | FormulaCaption);
+    is_caption || matches!(name, Chapter | Topic1 | DefItem | Trace | StructuredReq | XrefTarget | Std | Xdoc | Xfile)
+}
+
 /// The value that `text` stands for, if the engine can hold it.
 pub fn parse_value(text: &str, spec: &CharacterDataSpec) -> Option<CharacterData> {
     match spec {

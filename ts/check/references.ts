@@ -1,5 +1,4 @@
-import { type AutosarModel, CharacterDataTypeEnum, type Element } from "autosar-data-ts";
-import { targetByPath } from "../support/reference-base.js";
+import { type AutosarModel, CharacterDataTypeEnum, type Element, type HiddenReference } from "autosar-data-ts";
 import type { Finding } from "./finding.js";
 import { PathSuggestions } from "./path-suggestions.js";
 
@@ -32,20 +31,36 @@ function wrongKind(reference: Element, target: Element): Diagnosis {
 function diagnose(model: AutosarModel, reference: Element, paths: () => PathSuggestions): Diagnosis | undefined {
   const [name, text, base] = [reference.elementName, textOf(reference), reference.attributeValue("BASE")];
   if (text === "") return { code: "BrokenReference", message: `${name} is empty` };
-  if (base !== undefined) {
-    const kind = reference.attributeValue("DEST") ?? "element";
-    return { code: "BrokenReference", message: `${name} finds no ${kind} at ${text} from the reference base ${base}` };
-  }
   const dest = reference.attributeValue("DEST");
   const fits = ({ elementName, elementType }: Element): boolean =>
     dest === undefined || dest === elementName || dest === reference.elementType.referenceDestValue(elementType);
-  const target = targetByPath(model, reference, text);
+  const path = reference.referencePath;
+  const target = path === undefined ? undefined : model.getElementByPath(path);
   if (target !== undefined) {
+    // `checkReferences` lists sound relative references too, where their base is of a kind that it does not follow.
     const isSound = !text.startsWith("/") && dest !== undefined && fits(target);
     return isSound ? undefined : wrongKind(reference, target);
   }
+  if (base !== undefined) {
+    const message = `${name} finds no ${dest ?? "element"} at ${text} from the reference base ${base}`;
+    return { code: "BrokenReference", message };
+  }
   const message = `${name} points to ${text}, which does not exist`;
   return { code: "BrokenReference", message, target: text, suggestion: paths().suggest(text, fits) };
+}
+
+function diagnoseHidden(model: AutosarModel, reference: HiddenReference, paths: () => PathSuggestions): Finding {
+  const { name, target, dest, file, line, path } = reference;
+  // Without a DEST, a vendor's element may be no reference after all.
+  const place = { severity: dest === undefined ? "warning" : "error", file, line, path } as const;
+  const found = model.getElementByPath(target);
+  if (found !== undefined) {
+    const message = `${name} points to the ${found.elementName} ${target}, but its DEST is ${dest}`;
+    return { code: "WrongReferenceKind", message, ...place };
+  }
+  const suggestion = paths().suggest(target, ({ elementName }) => dest === undefined || dest === elementName);
+  const message = `${name} points to ${target}, which does not exist`;
+  return { code: "BrokenReference", message, ...place, target, suggestion };
 }
 
 /** `checkReferences` passes over these, since they name no path. */
@@ -61,13 +76,17 @@ function emptyReferences(model: AutosarModel): Element[] {
 export function brokenReferences(model: AutosarModel): Finding[] {
   let suggestions: PathSuggestions | undefined;
   const paths = (): PathSuggestions => (suggestions ??= new PathSuggestions(model));
-  return [...new Set([...model.checkReferences(), ...emptyReferences(model)])].flatMap((reference) => {
-    const diagnosis = diagnose(model, reference, paths);
-    if (diagnosis === undefined) return [];
-    const { code, message, ...details } = diagnosis;
-    const place = { ...reference.locations[0], path: reference.namedParent?.path };
-    return { code, severity: "error", message, ...place, ...details };
-  });
+  const shown = [...new Set([...model.checkReferences(), ...emptyReferences(model)])].flatMap(
+    (reference): Finding | [] => {
+      const diagnosis = diagnose(model, reference, paths);
+      if (diagnosis === undefined) return [];
+      const { code, message, ...details } = diagnosis;
+      const place = { ...reference.locations[0], path: reference.namedParent?.path };
+      return { code, severity: "error", message, ...place, ...details };
+    },
+  );
+  const hidden = model.hiddenReferences.filter(({ isBroken }) => isBroken);
+  return [...shown, ...hidden.map((reference) => diagnoseHidden(model, reference, paths))];
 }
 
 /** The top-level packages that references name and the model lacks, with their counts. Files are probably missing. */

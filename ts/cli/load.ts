@@ -1,8 +1,9 @@
 import { parse } from "node:path";
-import { AutosarDataError, AutosarModel } from "autosar-data-ts";
+import { AutosarDataError, AutosarModel, type Problem } from "autosar-data-ts";
 import { type Finding, fullMessage } from "../check/finding.js";
 import { ARXML_INPUT, byExtension, INPUT_FORMATS, inputFormatOf, type LoadOptions } from "../convert/formats.js";
 import { isProjectFile, isProjectPart } from "../project/detect.js";
+import { obtain } from "../support/obtain.js";
 import { startEngine } from "./engine.js";
 import { Failure, messagesOf } from "./failure.js";
 import { type Input, readFromDisk, STANDARD_STREAM } from "./inputs.js";
@@ -105,17 +106,21 @@ export function loadForExport(inputs: readonly Input[], options: LoadOptions = {
   return loadUnless(inputs, options, () => true);
 }
 
+/** The fault that hides the most elements, or else the first, with a count of the others. */
+function gravestOf(problems: readonly Problem[]): Message {
+  const hiddenBy = ({ hiddenElements = 0 }: Problem): number => hiddenElements;
+  const gravest = problems.reduce((most, problem) => (hiddenBy(problem) > hiddenBy(most) ? problem : most));
+  const message = toMessage(gravest);
+  if (problems.length === 1) return message;
+  const hidden = problems.reduce((sum, problem) => sum + hiddenBy(problem), 0) - hiddenBy(gravest);
+  const hides = hidden === 0 ? "" : `, hiding ${counted(hidden, "more element")}`;
+  const more = ` ('arxml check' lists ${counted(problems.length - 1, "more fault")} in this file${hides})`;
+  return { ...message, message: message.message + more };
+}
+
 /** What the readers said, and one warning for each file with faults. Listing those is the job of `arxml check`. */
 export function loadWarnings(model: AutosarModel): Message[] {
-  const files = new Map<string, { first: Message; count: number }>();
-  for (const problem of model.problems) {
-    const entry = files.get(problem.file) ?? { first: toMessage(problem), count: 0 };
-    entry.count += 1;
-    files.set(problem.file, entry);
-  }
-  const faults = [...files.values()].map(({ first, count }) => {
-    const more = ` ('arxml check' lists ${counted(count - 1, "more fault")} in this file)`;
-    return count === 1 ? first : { ...first, message: first.message + more };
-  });
-  return [...(readersMessages.get(model)?.flat() ?? []), ...faults];
+  const files = new Map<string, Problem[]>();
+  for (const problem of model.problems) obtain(files, problem.file, () => []).push(problem);
+  return [...(readersMessages.get(model)?.flat() ?? []), ...[...files.values()].map(gravestOf)];
 }

@@ -8,6 +8,7 @@ import { ArxmlFile } from "./arxml-file.js";
 import { AutosarVersion, indexOfVersion } from "./autosar-version.js";
 import { Element } from "./element.js";
 import { withFiles } from "./file-access.js";
+import type { HiddenReference } from "./foreign-content.js";
 import { INSPECT } from "./inspect.js";
 import { layoutOf, type SerializeOptions } from "./layout.js";
 import type { AttributeName, ElementName } from "./names.js";
@@ -30,6 +31,8 @@ export interface Problem {
   readonly path: string | undefined;
   /** The word that was probably meant. Only the problems of a source map have one. */
   readonly suggestion?: string | undefined;
+  /** For a warning that content was set aside: how many elements that keeps out of walks and look-ups. */
+  readonly hiddenElements?: number | undefined;
 }
 
 /** Something that a release does not allow. An addition. */
@@ -62,8 +65,9 @@ export interface MergedFile {
   readonly omitted: number;
 }
 
-function toProblem({ code, reason, file = "", line = 1, path }: Fault): Problem {
-  return { code, severity: "warning", message: reason, file, line, path };
+function toProblem({ code, reason, file = "", line = 1, path, hiddenElements }: Fault): Problem {
+  const hidden = hiddenElements === undefined ? {} : { hiddenElements };
+  return { code, severity: "warning", message: reason, file, line, path, ...hidden };
 }
 
 // A host without `using` lacks the symbol. Compilers that emulate it fall back to this one.
@@ -218,6 +222,11 @@ export class AutosarModel {
   /** The references whose target is missing or is not what their `DEST` says, in document order. */
   checkReferences(): Element[] {
     return this.#home.elementsOf(this.#home.ask("model_broken_references")) as Element[];
+  }
+
+  /** The references in foreign content and in files' own versions, which walks and look-ups miss. An addition. */
+  get hiddenReferences(): HiddenReference[] {
+    return this.#home.ask<HiddenReference[]>("model_hidden_references").map((found) => inSource(this.#home, found));
   }
 
   /** All that a release does not allow, values included, in document order. None lies inside another. An addition. */

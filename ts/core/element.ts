@@ -176,6 +176,14 @@ export class Element extends Resident {
     this.edit("element_set_reference", element(target), undefined);
   }
 
+  /**
+   * The absolute path that this reference names, whether or not an element has it. Undefined if it is empty, or its
+   * reference base is not in scope. An addition.
+   */
+  get referencePath(): string | undefined {
+    return this.ask("element_reference_path");
+  }
+
   /** Points this reference to `target` by a path relative to the `REFERENCE-BASE` whose label is `base`. */
   setReferenceTargetRelative(target: Element, base: string): void {
     this.edit("element_set_reference", element(target), text(base));
@@ -312,12 +320,18 @@ export class Element extends Resident {
     return [isLocal, new Set(files)];
   }
 
-  /** Makes another file hold the element too, and with it its ancestors. The parent must be splittable. */
+  /**
+   * Makes another file hold the element too, and with it its ancestors. The parent must be splittable. An entry that
+   * has no name and is known by its place in a list brings the entries before it.
+   */
   addToFile(arxmlFile: ArxmlFile): void {
     this.edit("element_add_to_file", file(arxmlFile));
   }
 
-  /** Takes the element out of one file. If no other holds it, it is removed from the model. */
+  /**
+   * Takes the element out of one file. If no other holds it, it is removed from the model. Otherwise an entry that is
+   * known by its place in a list takes the entries after it along, into the files that keep it.
+   */
   removeFromFile(arxmlFile: ArxmlFile): void {
     this.edit("element_remove_from_file", file(arxmlFile));
   }

@@ -40,3 +40,21 @@ export type ForeignContent = XmlNode & {
   /** If it divides the text item at `position`: how much of that string comes before it. Otherwise 0. */
   readonly offset: number;
 };
+
+/** A reference in foreign content, or in a file's own version of what files disagree on. An addition. */
+export interface HiddenReference {
+  /** The name of its XML element, as written. */
+  readonly name: string;
+  /** The absolute path that it names. If its reference base is not in scope, its text. */
+  readonly target: string;
+  /** Its `DEST`. A vendor's reference may have none. */
+  readonly dest: string | undefined;
+  /** Whether no element of that kind has the path, in the model or in foreign content. */
+  readonly isBroken: boolean;
+  /** The file that it was read from. */
+  readonly file: string;
+  /** The line on which it starts there. */
+  readonly line: number;
+  /** The AUTOSAR path around it. */
+  readonly path: string | undefined;
+}

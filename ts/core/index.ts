@@ -23,7 +23,7 @@ export { checkBuffer, checkFile } from "./check-header.js";
 export { ContentMode, ContentType } from "./content-kinds.js";
 export { Element, type ElementContent, type SourceLocation } from "./element.js";
 export { ElementType } from "./element-type.js";
-export type { ForeignContent, XmlAttribute, XmlElement, XmlNode } from "./foreign-content.js";
+export type { ForeignContent, HiddenReference, XmlAttribute, XmlElement, XmlNode } from "./foreign-content.js";
 export {
   IncompatibleAttributeError,
   IncompatibleAttributeValueError,

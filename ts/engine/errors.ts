@@ -45,6 +45,7 @@ export interface Fault extends FaultPlace {
   readonly code: string;
   readonly message: string;
   readonly reason: string;
+  readonly hiddenElements: number | undefined;
 }
 
 /**

@@ -50,16 +50,20 @@ export function findElements(model: AutosarModel, query: Query): Match[] {
   return search(model, query).map(describe);
 }
 
-/** The references to what a query finds, and the broken ones that name a matching path. */
+/** The references to what a query finds, and the broken ones that name a matching path. Hidden references count too. */
 export function findReferences(model: AutosarModel, query: Query): Match[] {
   const found = search(model, query).filter((element) => element.isIdentifiable);
   const targets = new Set(found.map((element) => element.path));
-  for (const reference of model.checkReferences()) {
-    const path = String(reference.characterData);
-    const isOfKind = query.kinds.length === 0 || query.kinds.includes(String(reference.attributeValue("DEST")));
-    if (isOfKind && query.matches(path)) targets.add(path);
-  }
-  return [...targets].flatMap((target) =>
-    model.getReferencesTo(target).map((reference) => ({ ...describe(reference), target })),
-  );
+  const isWanted = (target: string, dest: unknown): boolean =>
+    targets.has(target) || ((query.kinds.length === 0 || query.kinds.includes(String(dest))) && query.matches(target));
+  // `getReferencesTo` misses some relative references, which `checkReferences` then lists.
+  const candidates = [...[...targets].flatMap((target) => model.getReferencesTo(target)), ...model.checkReferences()];
+  const shown = [...new Set(candidates)].flatMap((reference) => {
+    const target = reference.referencePath ?? String(reference.characterData);
+    return isWanted(target, reference.attributeValue("DEST")) ? { ...describe(reference), target } : [];
+  });
+  const hidden = model.hiddenReferences
+    .filter(({ target, dest }) => isWanted(target, dest))
+    .map(({ path = "/", name, file, line, target }) => ({ path, kind: name, file, line, target }));
+  return [...shown, ...hidden];
 }

@@ -1,6 +1,5 @@
 import { AutosarDataError, type AutosarModel, type Element, type ElementName } from "autosar-data-ts";
 import { obtain } from "./obtain.js";
-import { targetByPath } from "./reference-base.js";
 import { type Remark, remarkOn } from "./remark.js";
 import { children, numberAt } from "./values.js";
 
@@ -33,9 +32,9 @@ export class Reading {
       return reference.referenceTarget;
     } catch (error) {
       if (!(error instanceof AutosarDataError)) throw error;
-      const path = String(reference.characterData ?? "");
+      const path = reference.referencePath ?? String(reference.characterData ?? "");
       const fault = path === "" ? "is empty" : `points to ${path}, which does not exist`;
-      return targetByPath(this.model, reference, path) ?? this.warn(reference, `${reference.elementName} ${fault}`);
+      return this.model.getElementByPath(path) ?? this.warn(reference, `${reference.elementName} ${fault}`);
     }
   }
 

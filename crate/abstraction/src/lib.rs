@@ -30,6 +30,10 @@ pub fn call(member: usize, arguments: Vec<Value>) -> Result<Value> {
     generated::CALLS[member](&mut Arguments::new(arguments))
 }
 
+pub fn sets_name(member: usize) -> bool {
+    generated::NAME_SETTERS.contains(&member)
+}
+
 /// The printed form that the crate gives the wrapper of this name.
 pub fn describe_wrapper(name: &str, element: &Element) -> String {
     struct Wrapper<'a>(&'a str, &'a Element);

@@ -6,7 +6,7 @@ use crate::fault::{Fault, Result};
 use crate::model::Model;
 use crate::model::edit::{check_depth, check_text};
 use crate::raw::{RawElement, element_lock, peek};
-use crate::tree::{children, lineage};
+use crate::tree::{child, children, lineage};
 use ::abstraction_calls::{Error, Steps, Value};
 use autosar_data::{Element, ElementName};
 
@@ -105,6 +105,14 @@ fn check_arguments(arguments: &Value, receiver: Option<&Element>, edits: bool) -
     receiver.filter(|_| edits).map_or(Ok(()), |receiver| check_depth(receiver, nesting + ADDED_LEVELS))
 }
 
+/// The element that a call renames, and its new name. A few wrappers have the name of the `IDENT` in their element.
+fn renamed_by(member: usize, arguments: &[Value]) -> Option<(Element, String)> {
+    let [Value::Element(receiver), Value::Text(name)] = arguments else { return None };
+    let named =
+        || if receiver.is_identifiable() { Some(receiver.clone()) } else { child(receiver, ElementName::Ident) };
+    Some((::abstraction_calls::sets_name(member).then(named)??, name.clone()))
+}
+
 fn call(model: &mut Model, member: usize, arguments: Vec<Value>, edits: bool) -> Result<Value> {
     let receiver = if let Some(Value::Element(element)) = arguments.first() { Some(element.clone()) } else { None };
     let arguments = Value::List(arguments);
@@ -113,7 +121,12 @@ fn call(model: &mut Model, member: usize, arguments: Vec<Value>, edits: bool) ->
 
     let noted = receiver.filter(|receiver| edits && model.notes_of(receiver).is_some());
     let before: Vec<_> = noted.iter().flat_map(children).collect();
-    let result = ::abstraction_calls::call(member, arguments)?;
+    let renamed = renamed_by(member, &arguments);
+    let call = || Ok(::abstraction_calls::call(member, arguments)?);
+    let result = match renamed {
+        Some((element, new_name)) => model.renaming(&element, &new_name, call),
+        None => call(),
+    }?;
     noted.iter().flat_map(children).filter(|child| !before.contains(child)).for_each(|new| model.drop_superseded(&new));
 
     result.try_visit(0, &mut |value, _| match value {

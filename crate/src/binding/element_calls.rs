@@ -25,6 +25,7 @@ calls! {
     fn element_character_data(_, this: Element) { this.character_data() }
     fn element_content_item_count(_, this: Element) { this.content_item_count() }
     fn element_reference_target(_, this: Element) { this.get_reference_target()? }
+    fn element_reference_path(open, this: Element) { open.model.reference_path(&this) }
     fn element_attribute_value(_, this: Element, name: AttributeName) { this.attribute_value(name) }
     fn element_name_index(_, _: (), name: ElementName) { name as u32 }
     fn element_get_sub_element_at(_, this: Element, position: usize) { this.get_sub_element_at(position) }

@@ -1,13 +1,13 @@
 //! The members of `AutosarModel`, and the bytes of a file on their way in.
 
-use super::reply::Bytes;
+use super::reply::{Bytes, encoding, record};
 use super::walk::in_document_order;
 use super::{register, unregister};
 
 use crate::limits::check_file_size;
 use crate::model::misfits::find_misfits;
 use crate::model::{Input, Model, has_header};
-
+use crate::references::hidden::HiddenReference;
 use crate::write::Layout;
 use autosar_data::{ArxmlFile, AutosarVersion, WeakElement};
 
@@ -52,6 +52,7 @@ calls! {
     fn model_element_by_path(open, _: (), path: String) { open.model.engine.get_element_by_path(&path) }
     fn model_problems(open, _: ()) { open.model.problems() }
     fn model_conflicts(open, _: ()) { open.model.conflicts() }
+    fn model_hidden_references(open, _: ()) { open.model.hidden_references() }
 
     fn model_load(open, _: (), length: usize, is_text: bool, name: String, strict: bool) {
         let bytes = take_input(length);
@@ -77,4 +78,10 @@ calls! {
         let (written, left_out) = open.model.write_merged(layout, release)?;
         (Bytes(written.into_bytes()), left_out)
     }
+}
+
+encoding! {
+    HiddenReference => |HiddenReference { name, target, dest, is_broken, file, line, path }, reply| {
+        record!(reply; name: name, target: target, dest: dest, isBroken: is_broken, file: file, line: line, path: path)
+    };
 }

@@ -155,8 +155,9 @@ encoding! {
         (_, CharacterData::String(text)) => text.encode(reply),
     };
     Fault => |Fault(details), reply| {
-        let crate::fault::Details { class, code, message, reason, file, line, path } = *details;
-        record!(reply; class: class as u32, code: code, message: message, reason: reason, file: file, line: line, path: path);
+        let crate::fault::Details { class, code, message, reason, file, line, path, hidden_elements } = *details;
+        record!(reply; class: class as u32, code: code, message: message, reason: reason, file: file, line: line, path: path,
+            hiddenElements: hidden_elements);
     };
 }
 

@@ -83,8 +83,12 @@ impl Model {
             first.display(),
             source.name
         );
-        Fault::new("FilesDisagree", message)
-            .in_file(&source.name, source.line_of(source.node(node).span.start))
-            .at_path(path)
+        let mut fault = Fault::new("FilesDisagree", message);
+        // The message has a single value in full.
+        let count = source.node(node).after - node;
+        if matches!(difference, Difference::Element { .. }) && count > 1 {
+            fault = fault.hiding(count);
+        }
+        fault.in_file(&source.name, source.line_of(source.node(node).span.start)).at_path(path)
     }
 }

@@ -11,5 +11,5 @@ pub mod document;
 mod engine_merge;
 pub mod fold;
 mod link;
-mod pairing;
+pub mod pairing;
 pub mod plan;

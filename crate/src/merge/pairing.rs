@@ -127,3 +127,33 @@ impl<'a> Candidates<'a> {
         Some(rival)
     }
 }
+
+/// How a load knows an element when two files have it.
+pub enum Identity {
+    /// By its name, or as the only one of its kind.
+    Name,
+    /// By something that it holds.
+    Content,
+    /// By its turn among its like.
+    Turn { earlier: Vec<Element>, later: Vec<Element> },
+}
+
+pub fn identity_of(element: &Element) -> Identity {
+    let (Ok(Some(parent)), name) = (element.parent(), element.element_name()) else { return Identity::Name };
+    if element.is_identifiable() || is_single(parent.element_type(), name) {
+        return Identity::Name;
+    }
+    let candidates = Candidates::new(&parent, &parent);
+    let key = candidates.key(element);
+    if matches!(key, Key::Content(_)) {
+        return Identity::Content;
+    }
+    let mut alike = children(&parent).filter(|child| child.element_name() == name && candidates.key(child) == key);
+    let earlier: Vec<_> = alike.by_ref().take_while(|child| child != element).collect();
+    let later: Vec<_> = alike.collect();
+    if key == Key::Turn || !earlier.is_empty() || !later.is_empty() {
+        Identity::Turn { earlier, later }
+    } else {
+        Identity::Content
+    }
+}

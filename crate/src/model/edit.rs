@@ -2,12 +2,14 @@
 
 use super::Model;
 use super::notes::Place;
+use super::variants::variant_path;
 use super::versions::Difference;
 use crate::fault::{Fault, Result};
 use crate::limits::{MAX_DEPTH, too_deep};
 use crate::raw::peek;
+use crate::references::follow::check_path;
 use crate::schema::is_single;
-use crate::tree::{nearest_path, visit};
+use crate::tree::{child_text, children, lineage, nearest_path, visit};
 use crate::xml::escape::first_forbidden;
 use crate::xml::namespaces::split_name;
 use autosar_data::{AttributeName, AutosarDataError, CharacterData, Element, ElementName};
@@ -55,12 +57,14 @@ impl Model {
     }
 
     pub fn remove(&mut self, parent: &Element, child: &Element) -> Result<()> {
-        if self.notes.is_empty() || child.element_name() == ElementName::ShortName || !is_child(parent, child) {
-            return Ok(parent.remove_sub_element(child.clone())?);
+        if !self.notes.is_empty() && child.element_name() != ElementName::ShortName && is_child(parent, child) {
+            self.release_anchor(parent, child);
+            visit(child, &mut |element| drop(self.notes.remove(element)));
         }
-        self.release_anchor(parent, child);
-        visit(child, &mut |element| drop(self.notes.remove(element)));
-        Ok(parent.remove_sub_element(child.clone())?)
+        let shared_path = variant_path(child);
+        parent.remove_sub_element(child.clone())?;
+        shared_path.inspect(|path| self.reindex(path));
+        Ok(())
     }
 
     pub fn set_value(&mut self, element: &Element, value: Option<CharacterData>) -> Result<()> {
@@ -126,7 +130,7 @@ impl Model {
     }
 
     pub fn set_reference(&mut self, element: &Element, target: &Element, base: Option<&str>) -> Result<()> {
-        self.check_target(element, target, base)?;
+        check_target(element, target, base)?;
         match base {
             Some(base) => element.set_relative_reference_target(target, base),
             None => element.set_reference_target(target),
@@ -145,6 +149,28 @@ impl Model {
 
 pub fn is_child(parent: &Element, child: &Element) -> bool {
     child.parent().is_ok_and(|actual| actual.as_ref() == Some(parent))
+}
+
+/// The package that the engine takes the nearest reference base with this label to stand for.
+fn base_package(reference: &Element, label: &str) -> Option<Element> {
+    let mut lists = lineage(reference).filter_map(|ancestor| ancestor.get_sub_element(ElementName::ReferenceBases));
+    let has_label = |base: &Element| child_text(base, ElementName::ShortLabel).as_deref() == Some(label);
+    lists
+        .find_map(|list| children(&list).find(has_label))?
+        .get_sub_element(ElementName::PackageRef)?
+        .get_reference_target()
+        .ok()
+}
+
+/// The engine changes DEST and its index before it finds that it cannot write the path.
+fn check_target(reference: &Element, target: &Element, base: Option<&str>) -> Result<()> {
+    match target.path() {
+        Ok(path) if reference.is_reference() => {
+            let is_base = base.and_then(|label| base_package(reference, label)).as_ref() == Some(target);
+            check_path(reference, if is_base { "" } else { &path })
+        }
+        _ => Ok(()),
+    }
 }
 
 /// The engine lets a SHORT-NAME's text take the path of another element, which then drops out of its index.

@@ -1,25 +1,16 @@
-//! Files, and which of them hold an element.
+//! A model's files.
 
-use super::Model;
 use super::notes::Notes;
 use super::versions::OwnVersion;
+use super::view::View;
+use super::{Holding, Model};
 use crate::fault::Result;
 use crate::limits::check_room;
 use crate::schema::is_header_attribute;
-use crate::tree::{lineage, visit};
+use crate::tree::visit;
 use autosar_data::{ArxmlFile, AutosarVersion, Element};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
-
-/// Decides, from the root down, which elements one file holds.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Holding {
-    No,
-    /// The file shares the element with others, so each child needs a look.
-    Shared,
-    /// The file holds the element and everything in it.
-    All,
-}
 
 impl Model {
     /// The files in the order in which they were loaded or created.
@@ -35,68 +26,6 @@ impl Model {
     pub fn set_release(&mut self, file: &ArxmlFile, release: AutosarVersion) -> Result<()> {
         file.set_version(release)?;
         self.true_releases.remove(file);
-        Ok(())
-    }
-
-    fn is_absent(&self, element: &Element, file: &ArxmlFile) -> bool {
-        self.absences.get(element).is_some_and(|files| files.contains(file))
-    }
-
-    /// Whether the engine wrongly counts an element, or one around it, in a file.
-    pub fn is_excluded(&self, element: &Element, file: &ArxmlFile) -> bool {
-        !self.absences.is_empty() && lineage(element).any(|element| self.is_absent(&element, file))
-    }
-
-    /// Whether the element has a set of files of its own, and the files, oldest first.
-    pub fn files_of(&self, element: &Element) -> Result<(bool, Vec<ArxmlFile>)> {
-        let (is_local, counted) = element.file_membership()?;
-        let files = self
-            .files_by_age()
-            .into_iter()
-            .filter(|file| counted.contains(&file.downgrade()) && !self.is_excluded(element, file));
-        Ok((is_local || self.absences.contains_key(element), files.collect()))
-    }
-
-    /// How `file` holds an element, given how it holds the parent.
-    #[inline]
-    pub fn holding(&self, file: &ArxmlFile, element: &Element, parent: Holding) -> Holding {
-        if parent != Holding::Shared {
-            return parent;
-        }
-        match element.file_membership() {
-            Ok((_, files)) if files.contains(&file.downgrade()) && !self.is_absent(element, file) => {
-                if files.len() == 1 { Holding::All } else { Holding::Shared }
-            }
-            _ => Holding::No,
-        }
-    }
-
-    /// Takes an element out of a file that the engine put it in by our doing.
-    pub(crate) fn exclude(&mut self, element: &Element, file: &ArxmlFile) {
-        if element.remove_from_file(file).is_err() {
-            self.absences.entry(element.clone()).or_default().push(file.clone());
-        }
-    }
-
-    pub fn add_to_file(&mut self, element: &Element, file: &ArxmlFile) -> Result<()> {
-        element.add_to_file(file)?;
-        for element in lineage(element) {
-            if let Some(files) = self.absences.get_mut(&element) {
-                files.retain(|absent| absent != file);
-            }
-            // Where an element's children may be split among files, the engine leaves its name behind.
-            if element.is_identifiable()
-                && let Some(name) = element.get_sub_element_at(0)
-            {
-                let _ = name.add_to_file(file);
-            }
-        }
-        Ok(())
-    }
-
-    pub fn remove_from_file(&mut self, element: &Element, file: &ArxmlFile) -> Result<()> {
-        element.remove_from_file(file)?;
-        self.settle_departure();
         Ok(())
     }
 
@@ -127,17 +56,6 @@ impl Model {
         self.settle_departure();
     }
 
-    /// Removes the elements that only the engine still counts in a file, and shows what the remaining files say.
-    fn settle_departure(&mut self) {
-        let is_homeless = |element: &&Element| self.files_of(element).is_ok_and(|(_, files)| files.is_empty());
-        for element in self.absences.keys().filter(is_homeless).cloned().collect::<Vec<_>>() {
-            if let Ok(Some(parent)) = element.parent() {
-                let _ = parent.remove_sub_element(element);
-            }
-        }
-        self.promote_versions();
-    }
-
     pub fn duplicate(&self) -> Result<Self> {
         check_room("a duplicate", 0, self.engine.elements_dfs().count())?;
         let engine = self.engine.duplicate()?;
@@ -150,7 +68,11 @@ impl Model {
 
         let mut copies = Vec::new();
         visit(&root_copy, &mut |copy| copies.push(copy.clone()));
-        let elements: FxHashMap<_, _> = root.elements_dfs().map(|(_, element)| element).zip(copies).collect();
+        let mut pairs: Vec<_> = root.elements_dfs().map(|(_, element)| element).zip(copies).collect();
+        for own in self.notes.keys().flat_map(|element| self.own_elements(element)) {
+            View::of(self, None).copy(own, Holding::All, &mut pairs);
+        }
+        let elements: FxHashMap<_, _> = pairs.into_iter().collect();
         let element = |original: &Element| elements.get(original).unwrap_or(original).clone();
         let files: FxHashMap<_, _> = self.engine.files().zip(engine.files()).collect();
         let file = |original: &ArxmlFile| files.get(original).unwrap_or(original).clone();
@@ -166,7 +88,6 @@ impl Model {
             notes: self.notes.iter().map(|(key, value)| (element(key), notes(value))).collect(),
             absences: self.absences.iter().map(|(key, list)| (element(key), list.iter().map(file).collect())).collect(),
             true_releases: self.true_releases.iter().map(|(key, release)| (file(key), *release)).collect(),
-            has_invalid_text: self.has_invalid_text,
             has_versions: self.has_versions,
             problems: self.problems.clone(),
             runs: Default::default(),

@@ -42,10 +42,35 @@ impl Model {
             onlooker.finish();
         }
         // The engine looks for a taken name itself, but that error should come before any other.
-        result.map_err(|fault| match self.engine.files().any(|file| file.filename() == Path::new(name)) {
-            true => AutosarDataError::DuplicateFilenameError { verb: "load", filename: name.into() }.into(),
-            false => fault,
-        })
+        result.map_err(|fault| self.check_name_is_free(name).err().unwrap_or(fault))
+    }
+
+    fn check_name_is_free(&self, name: &str) -> Result<()> {
+        match self.engine.files().any(|file| file.filename() == Path::new(name)) {
+            true => Err(AutosarDataError::DuplicateFilenameError { verb: "load", filename: name.into() }.into()),
+            false => Ok(()),
+        }
+    }
+
+    /// Sets aside the documentation whose paths the file claims, and returns the warnings of that.
+    fn make_room(&mut self, prepared: &mut Prepared, strict: bool) -> Result<Vec<String>> {
+        let mut messages = Vec::new();
+        for (element, claimant) in std::mem::take(&mut prepared.scan.claimed) {
+            let Some(displaced) = self.displaceable(&element, claimant) else { continue };
+            self.check_name_is_free(&prepared.source.name)?;
+            for (source, warning) in displaced.warnings() {
+                if strict {
+                    return Err(warning);
+                }
+                messages.push(warning.0.message.clone());
+                self.problems.add(source, vec![warning]);
+            }
+            self.displace(&displaced)?;
+        }
+        if !messages.is_empty() {
+            prepared.scan(Some(&self.engine), &FxHashSet::default())?;
+        }
+        Ok(messages)
     }
 
     fn load_checked(
@@ -57,6 +82,7 @@ impl Model {
         onlooker: &mut impl Onlooker,
     ) -> Result<(ArxmlFile, Vec<String>)> {
         let mut prepared = Prepared::new(input, name, has_files.then_some(&self.engine))?;
+        let mut messages = self.make_room(&mut prepared, strict)?;
         let folded = self.runs.fold(&self.engine.root_element(), &prepared.scan.known, self.origins.len());
         let mut merge = if has_files { Some(self.plan(&mut prepared)?) } else { None };
 
@@ -96,9 +122,7 @@ impl Model {
         }
         self.runs.unfold(folded);
         self.take_notes(&origin, scan, disagreements);
-        self.has_invalid_text |=
-            warnings.iter().any(|w| matches!(w.0.code.as_str(), "RegexMatchError" | "StringValueTooLong"));
-        let messages = warnings.iter().map(|warning| warning.0.message.clone()).collect();
+        messages.extend(warnings.iter().map(|warning| warning.0.message.clone()));
         self.problems.add(&origin.source, warnings);
         self.origins.insert(file.clone(), origin);
         Ok((file, messages))
@@ -187,7 +211,7 @@ impl Model {
         for aside in scan.asides {
             let place = aside.place.map(|node| origin.element(node).cloned());
             for owner in owners(aside.node, place == Place::Before).into_iter().flatten() {
-                let aside = Aside { source: source.clone(), span: aside.span, place: place.clone(), is_adopted: false };
+                let aside = Aside::new(source.clone(), aside.span, place.clone());
                 self.notes.entry(owner.clone()).or_default().asides.push(aside);
             }
         }

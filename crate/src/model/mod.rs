@@ -1,9 +1,11 @@
 //! The engine's model, with what we keep beside its tree.
 
+mod displace;
 pub mod edit;
 mod files;
 pub mod foreign;
 mod load;
+mod membership;
 pub mod misfits;
 pub mod notes;
 pub mod origin;
@@ -12,10 +14,12 @@ mod promote;
 mod relocate;
 mod sort;
 mod sort_order;
+mod variants;
 pub mod versions;
+pub(crate) mod view;
 
 pub use crate::read::prepare::{Input, has_header};
-pub use files::Holding;
+pub use membership::Holding;
 
 use autosar_data::{ArxmlFile, AutosarModel, AutosarVersion, Element};
 use notes::Notes;
@@ -36,8 +40,6 @@ pub struct Model {
     pub(crate) earlier_order: Vec<ArxmlFile>,
     /// The releases of files that the engine would merge only under another.
     pub(crate) true_releases: FxHashMap<ArxmlFile, AutosarVersion>,
-    /// Whether some text breaks its pattern, which the engine refuses to write back in the middle of an edit.
-    pub(crate) has_invalid_text: bool,
     /// Whether files have ever disagreed.
     pub(crate) has_versions: bool,
     problems: problems::Problems,

@@ -5,6 +5,7 @@ use super::versions::OwnVersion;
 pub use crate::read::findings::Place;
 use crate::read::gap::{Spacing, read_gap};
 use crate::read::source::Source;
+use crate::references::foreign::{ForeignReference, find_references};
 use crate::tree::children;
 use crate::xml::Span;
 use crate::xml::node::Node;
@@ -19,6 +20,7 @@ pub struct Aside {
     pub place: Place<Element>,
     /// Whether a move has taken the element out of the file that this came from, so that the other files write it.
     pub is_adopted: bool,
+    pub references: Vec<ForeignReference>,
 }
 
 #[derive(Clone, Default)]
@@ -31,6 +33,15 @@ pub struct Notes {
 }
 
 impl Aside {
+    pub fn new(source: Rc<Source>, span: Span, place: Place<Element>) -> Self {
+        let mut aside = Self { source, span, place, is_adopted: false, references: Vec::new() };
+        if aside.is_element() {
+            aside.references = find_references(&aside.source.text, span);
+        }
+        aside
+    }
+
+    /// The text as it was read.
     pub fn text(&self) -> &str {
         self.span.of(&self.source.text)
     }
@@ -40,8 +51,26 @@ impl Aside {
         match self.place {
             Place::Tag => Node::parse_attribute(text, self.span),
             Place::Value => Node::Text(read_gap(text, self.span, Spacing::TRIMMED).text),
-            _ => Node::parse(text, self.span),
+            _ => {
+                let (mut now, mut start) = (String::new(), self.span.start);
+                for (span, replacement) in self.replacements() {
+                    now.extend([Span::new(start, span.start).of(text), &replacement]);
+                    start = span.end;
+                }
+                now.push_str(Span::new(start, self.span.end).of(text));
+                Node::parse(&now, Span::within(&now, &now))
+            }
         }
+    }
+
+    /// What renames and moves have changed in the text, in order.
+    pub fn replacements(&self) -> impl Iterator<Item = (Span, String)> {
+        self.references.iter().flat_map(|reference| reference.replacements(&self.source.text))
+    }
+
+    pub fn is_element(&self) -> bool {
+        matches!(self.place, Place::Inside { .. } | Place::End)
+            && self.text().strip_prefix('<').is_some_and(|rest| !rest.starts_with(['!', '?']))
     }
 
     /// The name of the element or attribute.
@@ -83,6 +112,10 @@ impl Model {
     #[inline]
     pub(crate) fn notes_of(&self, element: &Element) -> Option<&Notes> {
         if self.notes.is_empty() { None } else { self.notes.get(element) }
+    }
+
+    pub(crate) fn asides_of(&self, element: &Element) -> &[Aside] {
+        self.notes_of(element).map_or(&[], |notes| &notes.asides)
     }
 
     /// To be called before an element leaves its place: what stood after it in its parent stays there.

@@ -4,7 +4,7 @@ use super::Model;
 use crate::raw::peek;
 use crate::read::source::{NodeId, Source};
 
-use autosar_data::{Element, ElementContent};
+use autosar_data::{ArxmlFile, Element, ElementContent};
 use rustc_hash::FxHashMap;
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -87,6 +87,11 @@ impl Model {
     pub fn origins_of<'a>(&'a self, element: &Element) -> impl Iterator<Item = (&'a Origin, NodeId)> {
         let origins = self.files_by_age().into_iter().filter_map(|file| self.origins.get(&file));
         origins.filter_map(move |origin| Some((origin, origin.node(element)?)))
+    }
+
+    /// The file that was loaded from a text, unless it has left the model.
+    pub(crate) fn file_from(&self, source: &Rc<Source>) -> Option<&ArxmlFile> {
+        self.origins.iter().find(|(_, origin)| Rc::ptr_eq(&origin.source, source)).map(|(file, _)| file)
     }
 
     /// The file names and lines that an element was read from.

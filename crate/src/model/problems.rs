@@ -36,8 +36,10 @@ fn path_at_line(source: &Source, parents: &[NodeId], line: u32) -> Option<String
 
 impl Problems {
     pub fn add(&mut self, source: &Rc<Source>, warnings: Vec<Fault>) {
-        if !warnings.is_empty() {
-            self.unplaced.push((source.clone(), warnings));
+        match self.unplaced.last_mut() {
+            Some((last, known)) if Rc::ptr_eq(last, source) => known.extend(warnings),
+            _ if warnings.is_empty() => {}
+            _ => self.unplaced.push((source.clone(), warnings)),
         }
     }
 

@@ -1,30 +1,26 @@
 //! When the file that the tree showed no longer holds an element, the tree shows the next file's version.
 
-use super::relocate::scratch_twin;
+use super::notes::Notes;
 use super::versions::{Difference, OwnVersion};
+use super::view::View;
 use super::{Holding, Model};
+use crate::merge::compare::exact_hash;
 use crate::read::source::{NodeId, Source};
-use crate::tree::{children, lineage};
-use autosar_data::{ArxmlFile, Element};
+use crate::tree::lineage;
+use autosar_data::{ArxmlFile, AttributeName, Element};
 use autosar_data_specification::ContentMode;
+use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 impl Model {
     pub(crate) fn promote_versions(&mut self) {
-        if !self.has_versions {
-            return;
-        }
-        let mut disputed = Vec::new();
-        for (element, notes) in &mut self.notes {
-            notes.versions.retain(|version| version.difference.holds(element));
-            disputed.extend((!notes.versions.is_empty()).then(|| element.clone()));
-        }
-        // Outermost first, since a version of a whole element covers those inside it.
-        disputed.sort_by_cached_key(|element| lineage(element).count());
-        disputed.iter().for_each(|element| self.promote(element));
-        for (element, notes) in &mut self.notes {
-            notes.versions.iter_mut().for_each(|version| version.difference.rebase(element));
-        }
+        self.keeping_versions(|model| {
+            let mut disputed: Vec<_> =
+                model.notes.keys().filter(|element| model.is_disputed(element)).cloned().collect();
+            // Outermost first, since a version of a whole element covers those inside it.
+            disputed.sort_by_cached_key(|element| lineage(element).count());
+            disputed.iter().for_each(|element| model.promote(element));
+        });
     }
 
     fn promote(&mut self, element: &Element) {
@@ -33,7 +29,7 @@ impl Model {
         let holders: Vec<_> =
             origins.filter_map(|(file, origin)| Some((origin.source.clone(), origin.node(element)?, file))).collect();
         let is_from = |version: &OwnVersion, source: &Rc<Source>| Rc::ptr_eq(source, &version.source);
-        let mut versions = std::mem::take(&mut self.notes.entry(element.clone()).or_default().versions);
+        let mut versions = self.notes_of(element).map(|notes| notes.versions.clone()).unwrap_or_default();
         versions.retain(|v| holders.iter().any(|holder| is_from(v, &holder.0)));
 
         let of_first =
@@ -70,33 +66,43 @@ impl Model {
             }
             Difference::Comment { .. } => Difference::Comment { own: element.comment(), shown: None },
             Difference::Order { .. } => return None,
-            Difference::Element { .. } => {
-                let (_scratch, twin) = scratch_twin(&element.parent().ok()??).ok()?;
-                let own = twin.create_copied_sub_element(element).ok()?;
-                let mut notes = Vec::new();
-                self.copy_notes(element, &own, &mut notes);
-                let source = &self.origins[file].source;
-                notes.iter_mut().for_each(|(_, notes)| notes.asides.retain(|aside| Rc::ptr_eq(&aside.source, source)));
-                self.notes.extend(notes);
-                self.restrict_copy(element, &own, file);
-                Difference::Element { own, node, shown: 0 }
-            }
+            Difference::Element { .. } => Difference::Element { own: self.copy_for(file, element), node, shown: 0 },
         })
     }
 
-    /// Turns the copy of an element into what one file has inside it.
-    fn restrict_copy(&mut self, original: &Element, copy: &Element, file: &ArxmlFile) {
-        let source = self.origins[file].source.clone();
-        for (child, child_copy) in children(original).zip(children(copy)).collect::<Vec<_>>() {
-            if self.holding(file, &child, Holding::Shared) == Holding::No {
-                let _ = copy.remove_sub_element(child_copy);
-                continue;
+    /// From now on, a file that has agreed with the tree on an element keeps that as its own version.
+    pub(crate) fn keep_own_version(&mut self, element: &Element, file: &ArxmlFile) {
+        let Some(origin) = self.origins.get(file) else { return };
+        let (Some(node), source) = (origin.node(element), origin.source.clone()) else { return };
+        let difference = Difference::Element { own: self.copy_for(file, element), node, shown: exact_hash(element) };
+        let versions = &mut self.notes.entry(element.clone()).or_default().versions;
+        versions.retain(|version| {
+            !Rc::ptr_eq(&version.source, &source)
+                || !matches!(version.difference, Difference::Attribute { name: AttributeName::Base, .. })
+        });
+        versions.push(OwnVersion { source, difference });
+        self.has_versions = true;
+    }
+
+    /// An element as a loaded file has it. The copy takes over the links of what is inside to the file's text.
+    fn copy_for(&mut self, file: &ArxmlFile, element: &Element) -> Element {
+        let (view, mut copies) = (View::of(self, Some(file)), Vec::new());
+        let own = view.copy(element, Holding::Shared, &mut copies);
+        let counterparts: FxHashMap<_, _> = copies.iter().cloned().collect();
+        let translate = |anchor: &Element| counterparts.get(anchor).unwrap_or(anchor).clone();
+        let (mut notes, mut links) = (Vec::new(), Vec::new());
+        for (original, copy) in &copies {
+            if let Some(&Notes { literal_breaks, .. }) = self.notes_of(original) {
+                let asides = view.asides(original).into_iter().map(|aside| aside.translated(&translate)).collect();
+                notes.push((copy.clone(), Notes { asides, versions: Vec::new(), literal_breaks }));
             }
-            self.restrict_copy(&child, &child_copy, file);
-            let versions = self.notes_of(&child).map(|notes| notes.versions.clone()).unwrap_or_default();
-            let own = versions.iter().filter(|version| Rc::ptr_eq(&version.source, &source));
-            own.fold(child_copy, |shown, version| self.show(&shown, &version.difference));
+            links.extend(self.origins[file].node(original).filter(|_| *copy != own).map(|node| (node, copy)));
         }
+        self.notes.extend(notes);
+        if let Some(origin) = self.origins.get_mut(file) {
+            links.into_iter().for_each(|(node, copy)| origin.link(node, copy));
+        }
+        own
     }
 
     /// Puts a version into the tree as far as the engine accepts it, and returns the element that shows it. The version
@@ -115,6 +121,9 @@ impl Model {
                 let _ = own
                     .character_data()
                     .map_or_else(|| element.remove_character_data(), |v| element.set_character_data(v));
+                if own.attribute_value(AttributeName::Base).is_none() {
+                    let _ = element.remove_attribute(AttributeName::Base);
+                }
                 for attribute in own.attributes() {
                     let _ = element.set_attribute(attribute.attrname, attribute.content);
                 }

@@ -5,15 +5,13 @@ use super::edit::{check_depth, is_child};
 use super::notes::Notes;
 use super::versions::Difference;
 use crate::fault::{Fault, Result};
+use crate::raw::set_detached_text;
+use crate::references::follow::PathChange;
 use crate::schema::allows_value;
-use crate::tree::{attribute_text, child_text, children, height, lineage, nearest_named, nearest_path, text, visit};
-use autosar_data::{AttributeName, AutosarDataError, AutosarModel, AutosarVersion, Element, ElementName};
+use crate::tree::{children, height, lineage, nearest_named, nearest_path, visit};
+use autosar_data::{ArxmlFile, AutosarDataError, AutosarModel, AutosarVersion, Element, ElementName};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
-
-fn is_within(path: &str, prefix: &str) -> bool {
-    path.strip_prefix(prefix).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
-}
 
 /// The identifiable elements whose paths change when `element` moves, and that no other of them contains.
 fn moving_roots(element: &Element) -> Vec<Element> {
@@ -26,64 +24,52 @@ fn moving_roots(element: &Element) -> Vec<Element> {
     roots
 }
 
-/// The engine's error when it cannot write a path into a reference.
-fn check_path(reference: &Element, path: &str) -> Result<()> {
-    if reference.element_type().chardata_spec().is_some_and(|spec| !allows_value(spec, path, AutosarVersion::LATEST)) {
-        let reason = format!("A reference would become \"{path}\", which is not a valid path");
-        let fault = Fault::from(AutosarDataError::IncorrectContentType { element: reference.element_name() });
-        return Err(fault.because("InvalidReferencePath", reason).at_path(nearest_path(reference)));
-    }
-    Ok(())
+fn is_valid_name(element: &Element, name: &str) -> bool {
+    let spec = children(element).next().and_then(|short_name| short_name.element_type().chardata_spec());
+    spec.is_some_and(|spec| allows_value(spec, name, AutosarVersion::LATEST))
 }
 
-/// The package that the nearest reference base with this label stands for.
-fn base_package(reference: &Element, label: &str) -> Option<Element> {
-    let mut lists = lineage(reference).filter_map(|ancestor| ancestor.get_sub_element(ElementName::ReferenceBases));
-    let has_label = |base: &Element| child_text(base, ElementName::ShortLabel).as_deref() == Some(label);
-    lists
-        .find_map(|list| children(&list).find(has_label))?
-        .get_sub_element(ElementName::PackageRef)?
-        .get_reference_target()
-        .ok()
+/// Whether the schema lets `parent` have one more element of this kind.
+fn has_room_for(parent: &Element, arriving: &Element) -> bool {
+    parent.min_version().is_ok_and(|release| parent.calc_element_insert_range(arriving.element_name(), release).is_ok())
+}
+
+fn owner_path(element: &Element) -> String {
+    element.parent().ok().flatten().and_then(|parent| nearest_path(&parent)).unwrap_or_default()
 }
 
 impl Model {
-    /// The engine rewrites references one by one and gives up, half done, at the first whose new path is not valid.
-    fn check_references_can_follow(&self, scope: &Element, changes: &[(String, String)]) -> Result<()> {
-        let references = scope.elements_dfs().map(|(_, element)| element).filter(Element::is_reference);
-        for reference in references.filter(|reference| reference.attribute_value(AttributeName::Base).is_none()) {
-            let path = text(&reference).unwrap_or_default();
-            if let Some((old, new)) = changes.iter().find(|(old, _)| is_within(&path, old)) {
-                check_path(&reference, &format!("{new}{}", &path[old.len()..]))?;
-            }
-        }
-        Ok(())
-    }
-
-    /// The engine changes DEST and its index before it finds that it cannot write the path.
-    pub(super) fn check_target(&self, reference: &Element, target: &Element, base: Option<&str>) -> Result<()> {
-        match target.path() {
-            Ok(path) if reference.is_reference() => {
-                let is_base = base.and_then(|label| base_package(reference, label)).as_ref() == Some(target);
-                check_path(reference, if is_base { "" } else { &path })
-            }
-            _ => Ok(()),
-        }
-    }
-
     pub fn rename(&mut self, element: &Element, new_name: &str) -> Result<()> {
-        if self.has_invalid_text
-            && let (Some(old_name), Ok(path)) = (element.item_name(), element.path())
-            && old_name != new_name
-            && children(element)
-                .next()
-                .and_then(|name| name.element_type().chardata_spec())
-                .is_some_and(|spec| allows_value(spec, new_name, AutosarVersion::LATEST))
-        {
-            let new_path = format!("{}{new_name}", &path[..path.len() - old_name.len()]);
-            self.check_references_can_follow(&self.engine.root_element(), &[(path, new_path)])?;
+        self.renaming(element, new_name, || Ok(element.set_item_name(new_name)?))
+    }
+
+    /// Lets `edit` rename an element through the engine, and does what the engine leaves undone.
+    pub fn renaming<T>(&mut self, element: &Element, new_name: &str, edit: impl FnOnce() -> Result<T>) -> Result<T> {
+        let is_possible = element.model().is_ok() && is_valid_name(element, new_name);
+        let Some(old_name) = element.item_name().filter(|old_name| is_possible && old_name != new_name) else {
+            return edit();
+        };
+        let names = FxHashMap::from_iter([(old_name.clone(), new_name.into())]);
+        let change = PathChange { old_owner: owner_path(element), new_owner: owner_path(element), names };
+        self.keeping_versions(|model| {
+            let followers = model.followers(&change);
+            followers.check(&change)?;
+            let result = edit()?;
+            model.rename_in_versions(element, &old_name, new_name);
+            model.reindex_variants(&change);
+            model.follow(followers, &change);
+            Ok(result)
+        })
+    }
+
+    /// A file's own version of a text or a choice may have the same named element in it.
+    fn rename_in_versions(&self, element: &Element, old_name: &str, new_name: &str) {
+        let around = lineage(element).skip(1).take_while(|ancestor| !ancestor.is_identifiable());
+        let mut named = Vec::new();
+        around.for_each(|ancestor| self.own_elements(&ancestor).for_each(|own| nearest_named(own, &mut named)));
+        for twin in named.iter().filter(|twin| twin.item_name().as_deref() == Some(old_name)) {
+            children(twin).take(1).for_each(|short_name| set_detached_text(&short_name, new_name.into()));
         }
-        Ok(element.set_item_name(new_name)?)
     }
 
     /// `from` is the model of `original`, if that is another.
@@ -96,23 +82,24 @@ impl Model {
     ) -> Result<Element> {
         if !lineage(parent).any(|ancestor| ancestor == *original) {
             check_depth(parent, height(original))?;
-            self.check_paths_are_free(parent, original)?;
+            if has_room_for(parent, original) {
+                self.names_on_arrival(parent, original)?;
+            }
         }
         let copy = match position {
             Some(position) => parent.create_copied_sub_element_at(original, position),
             None => parent.create_copied_sub_element(original),
         }?;
         let from = from.unwrap_or(self);
-        let (mut copied_notes, has_invalid_text) = (Vec::new(), from.has_invalid_text);
+        let mut copied_notes = Vec::new();
         if !from.notes.is_empty() {
             from.copy_notes(original, &copy, &mut copied_notes);
         }
         self.notes.extend(copied_notes);
-        self.has_invalid_text |= has_invalid_text;
         Ok(copy)
     }
 
-    pub(super) fn copy_notes(&self, original: &Element, copy: &Element, copied: &mut Vec<(Element, Notes)>) {
+    fn copy_notes(&self, original: &Element, copy: &Element, copied: &mut Vec<(Element, Notes)>) {
         // A copy lacks what its release does not allow. Such a child is represented by the copy before it.
         let (mut copies, mut previous) = (children(copy).peekable(), None);
         let mut counterparts = FxHashMap::default();
@@ -136,101 +123,172 @@ impl Model {
         parent: &Element,
         moved: &Element,
         position: Option<usize>,
-        mut from: Option<&mut Model>,
+        from: Option<&mut Model>,
     ) -> Result<()> {
-        let old_parent = moved.parent().ok().flatten();
-        let stays = is_child(parent, moved);
-        if !stays && !lineage(parent).any(|ancestor| ancestor == *moved) {
-            self.check_move(parent, moved, from.as_deref())?;
+        if is_child(parent, moved) {
+            return self.reorder(parent, moved, position);
         }
-        let source = from.as_deref_mut().unwrap_or(self);
-        let saved_notes = old_parent.as_ref().and_then(|old_parent| source.notes.get(old_parent).cloned());
-        if let Some(old_parent) = old_parent.as_ref().filter(|_| !stays || position.is_some()) {
-            source.release_anchor(old_parent, moved);
+        let Some(change) = self.check_move(parent, moved)? else {
+            return Ok(engine_move(parent, moved, position)?);
+        };
+        match from {
+            Some(from) => self.move_from(from, parent, moved, position, change)?,
+            None => self.keeping_versions(|model| model.move_within(parent, moved, position, change))?,
+        }
+        self.adopt_asides(moved)
+    }
+
+    fn reorder(&mut self, parent: &Element, moved: &Element, position: Option<usize>) -> Result<()> {
+        if position.is_none() {
+            return Ok(engine_move(parent, moved, None)?);
+        }
+        self.take_from_place(parent, moved, position)?;
+        self.end_versions(parent, |difference| matches!(difference, Difference::Order { .. }));
+        Ok(())
+    }
+
+    fn move_within(
+        &mut self,
+        parent: &Element,
+        moved: &Element,
+        position: Option<usize>,
+        change: PathChange,
+    ) -> Result<()> {
+        let followers = self.followers(&change);
+        followers.check(&change)?;
+        let disagreeing = self.files_that_disagree_in(moved);
+        self.take_from_place(parent, moved, position)?;
+        visit(moved, &mut |element| drop(self.absences.remove(element)));
+        // What moves is in the files of its new parent. A version that no other file has would be lost by that.
+        for file in &disagreeing {
+            let _ = lineage(moved).any(|element| self.add_to_file(&element, file).is_ok());
+        }
+        let change = with_actual_name(change, moved);
+        self.reindex_variants(&change);
+        self.follow(followers, &change);
+        Ok(())
+    }
+
+    fn move_from(
+        &mut self,
+        from: &mut Model,
+        parent: &Element,
+        moved: &Element,
+        position: Option<usize>,
+        change: PathChange,
+    ) -> Result<()> {
+        let followers = from.followers_within(moved, &change);
+        followers.check(&change)?;
+        from.take_from_place(parent, moved, position)?;
+        visit(moved, &mut |element| {
+            from.absences.remove(element);
+            let notes = from.notes.remove(element).map(|notes| Notes { versions: Vec::new(), ..notes });
+            self.notes.extend(notes.map(|notes| (element.clone(), notes)));
+        });
+        from.reindex_variants(&change);
+        self.follow(followers, &change);
+        Ok(())
+    }
+
+    /// Has the engine move an element of this model. The asides that stood after it stay where they are.
+    fn take_from_place(&mut self, parent: &Element, moved: &Element, position: Option<usize>) -> Result<()> {
+        let old_parent = moved.parent().ok().flatten();
+        let saved_notes = old_parent.as_ref().and_then(|old_parent| self.notes.get(old_parent).cloned());
+        if let Some(old_parent) = &old_parent {
+            self.release_anchor(old_parent, moved);
         }
         let result = match engine_move(parent, moved, position) {
             Err(AutosarDataError::ParentElementLocked) => move_up(parent, moved, position),
             result => result.map_err(Fault::from),
         };
         if result.is_err() {
-            source.notes.extend(old_parent.zip(saved_notes));
-            return result;
+            self.notes.extend(old_parent.zip(saved_notes));
         }
-        if stays {
-            if position.is_some() {
-                self.end_versions(parent, |difference| matches!(difference, Difference::Order { .. }));
-            }
-            return Ok(());
-        }
-        visit(moved, &mut |element| drop(source.absences.remove(element)));
-        if let Some(from) = from {
-            self.has_invalid_text |= from.has_invalid_text;
-            visit(moved, &mut |element| {
-                let notes = from.notes.remove(element).map(|notes| Notes { versions: Vec::new(), ..notes });
-                self.notes.extend(notes.map(|notes| (element.clone(), notes)));
-            });
-        }
-        if !self.notes.is_empty() {
-            let files = self.files_of(moved)?.1;
-            let sources: Vec<_> =
-                files.iter().filter_map(|file| self.origins.get(file)).map(|origin| &origin.source).collect();
-            visit(moved, &mut |element| {
-                for aside in self.notes.get_mut(element).into_iter().flat_map(|notes| &mut notes.asides) {
-                    aside.is_adopted = !sources.iter().any(|source| Rc::ptr_eq(source, &aside.source));
+        result
+    }
+
+    /// The files that hold something in `top` on whose value they disagree.
+    fn files_that_disagree_in(&self, top: &Element) -> Vec<ArxmlFile> {
+        let mut files = Vec::new();
+        if self.has_versions {
+            visit(top, &mut |element| {
+                let mut versions = self.notes_of(element).into_iter().flat_map(|notes| &notes.versions);
+                if versions.any(|version| version.difference.is_conflict(element)) {
+                    let holders = self.files_of(element).map(|(_, holders)| holders).unwrap_or_default();
+                    files.extend(holders.into_iter().filter(|file| !files.contains(file)).collect::<Vec<_>>());
                 }
             });
         }
-        Ok(())
+        files
     }
 
-    /// The engine finds a free name for an element that arrives, but not for those inside one that has no name.
-    fn check_paths_are_free(&self, parent: &Element, arriving: &Element) -> Result<()> {
-        let fits = || {
-            parent
-                .min_version()
-                .is_ok_and(|release| parent.calc_element_insert_range(arriving.element_name(), release).is_ok())
-        };
-        if arriving.is_identifiable() || !fits() {
+    fn adopt_asides(&mut self, moved: &Element) -> Result<()> {
+        if self.notes.is_empty() {
             return Ok(());
         }
-        let prefix = nearest_path(parent).unwrap_or_default();
-        for root in moving_roots(arriving) {
-            let (element, item_name) = (root.element_name(), root.item_name().unwrap_or_default());
-            // Elements of one kind may share a path, as variants.
-            if self
-                .engine
-                .get_element_by_path(&format!("{prefix}/{item_name}"))
-                .is_some_and(|other| other.element_name() != element)
-            {
-                return Err(AutosarDataError::DuplicateItemName { element, item_name }.into());
+        let files = self.files_of(moved)?.1;
+        let sources: Vec<_> =
+            files.iter().filter_map(|file| self.origins.get(file)).map(|origin| &origin.source).collect();
+        visit(moved, &mut |element| {
+            for aside in self.notes.get_mut(element).into_iter().flat_map(|notes| &mut notes.asides) {
+                aside.is_adopted = !sources.iter().any(|source| Rc::ptr_eq(source, &aside.source));
             }
-        }
+        });
         Ok(())
     }
 
-    /// Refuses, while nothing has changed yet, the moves that the engine would leave half done.
-    fn check_move(&self, parent: &Element, moved: &Element, from: Option<&Model>) -> Result<()> {
-        let fits = parent
-            .min_version()
-            .is_ok_and(|release| parent.calc_element_insert_range(moved.element_name(), release).is_ok());
-        if !fits || moved.min_version().ok() != parent.min_version().ok() {
-            // The engine refuses these in good time, and in its own words.
-            return Ok(());
+    /// The new name for each old one. The engine finds a free name for an element that arrives, without a look at its
+    /// length, and none for those inside an element that has no name.
+    fn names_on_arrival(&self, parent: &Element, arriving: &Element) -> Result<FxHashMap<String, String>> {
+        let prefix = nearest_path(parent).unwrap_or_default();
+        let holder = |name: &str| self.engine.get_element_by_path(&format!("{prefix}/{name}"));
+        let new_name = |root: &Element, old: &str| {
+            let taken = AutosarDataError::DuplicateItemName { element: root.element_name(), item_name: old.into() };
+            match holder(old) {
+                Some(_) if root == arriving => {
+                    let free = (1..).map(|count| format!("{old}_{count}")).find(|name| holder(name).is_none());
+                    let reason = "The name is taken here, and is too long to have a number added. Rename it first";
+                    free.filter(|free| is_valid_name(root, free) || !is_valid_name(root, old))
+                        .ok_or_else(|| Fault::from(taken).because("DuplicateItemName", reason))
+                }
+                // Elements of one kind may share a path, as variants.
+                Some(other) if other.element_name() != root.element_name() => Err(taken.into()),
+                _ => Ok(old.into()),
+            }
+        };
+        let roots = moving_roots(arriving);
+        let named = roots.iter().filter_map(|root| Some((root, root.item_name()?)));
+        named.map(|(root, old)| new_name(root, &old).map(|new| (old, new))).collect()
+    }
+
+    /// Refuses, while nothing has changed yet, the moves that the engine would leave half done. Gives nothing for those
+    /// that the engine refuses in good time, and in its own words.
+    fn check_move(&self, parent: &Element, moved: &Element) -> Result<Option<PathChange>> {
+        if lineage(parent).any(|ancestor| ancestor == *moved)
+            || !has_room_for(parent, moved)
+            || moved.min_version().ok() != parent.min_version().ok()
+        {
+            return Ok(None);
         }
         check_depth(parent, height(moved))?;
-        self.check_paths_are_free(parent, moved)?;
+        let names = self.names_on_arrival(parent, moved)?;
         if moved.element_name() == ElementName::ShortName {
             return Err(AutosarDataError::ShortNameRemovalForbidden.into());
         }
-        if self.has_invalid_text || from.is_some_and(|from| from.has_invalid_text) {
-            let new_prefix = nearest_path(parent).unwrap_or_default();
-            let change = |root: &Element| Some((root.path().ok()?, format!("{new_prefix}/{}", root.item_name()?)));
-            let changes: Vec<_> = moving_roots(moved).iter().filter_map(change).collect();
-            let scope = if from.is_some() { moved.clone() } else { self.engine.root_element() };
-            self.check_references_can_follow(&scope, &changes)?;
-        }
-        Ok(())
+        Ok(Some(PathChange {
+            old_owner: owner_path(moved),
+            new_owner: nearest_path(parent).unwrap_or_default(),
+            names,
+        }))
     }
+}
+
+/// On its way through a scratch model, an element frees its old path and may keep its name after all.
+fn with_actual_name(mut change: PathChange, moved: &Element) -> PathChange {
+    if let Some(actual) = moved.item_name() {
+        change.names.values_mut().for_each(|name| name.clone_from(&actual));
+    }
+    change
 }
 
 fn engine_move(parent: &Element, moved: &Element, position: Option<usize>) -> Result<(), AutosarDataError> {
@@ -241,34 +299,15 @@ fn engine_move(parent: &Element, moved: &Element, position: Option<usize>) -> Re
 }
 
 /// Moves an element into one of its ancestors, which the engine has locked when it asks for the element's old path.
-///
-/// The way leads through a scratch model. Between models the engine updates only the references inside the element.
+/// The way leads through a scratch model.
 fn move_up(parent: &Element, moved: &Element, position: Option<usize>) -> Result<()> {
-    let model = parent.model()?;
-    let mut incoming = Vec::new();
-    visit(moved, &mut |target| {
-        let path = if target.is_identifiable() { target.path().ok() } else { None };
-        let references = path.map(|path| model.get_references_to(&path)).unwrap_or_default();
-        incoming.extend(references.iter().filter_map(|weak| Some((weak.upgrade()?, target.clone()))));
-    });
-
     let (_scratch, stand_in) = scratch_twin(parent)?;
     stand_in.move_element_here(moved)?;
-    engine_move(parent, moved, position)?;
-
-    for (reference, target) in incoming {
-        let base = attribute_text(&reference, AttributeName::Base);
-        // A relative reference whose base no longer contains the target becomes absolute.
-        if base.is_none_or(|base| reference.set_relative_reference_target(&target, &base).is_err()) {
-            let _ = reference.remove_attribute(AttributeName::Base);
-            reference.set_character_data(target.path()?)?;
-        }
-    }
-    Ok(())
+    Ok(engine_move(parent, moved, position)?)
 }
 
 /// A new model that has an empty element of the same kind, in the same place.
-pub(super) fn scratch_twin(element: &Element) -> Result<(AutosarModel, Element)> {
+fn scratch_twin(element: &Element) -> Result<(AutosarModel, Element)> {
     let scratch = AutosarModel::new();
     scratch.create_file("scratch", element.min_version()?)?;
     let mut twin = scratch.root_element();

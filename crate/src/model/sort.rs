@@ -87,7 +87,7 @@ impl Model {
                 .extend(namesakes.iter().map(|(_, name)| ((address(name), Access::TimedRead), address(&rank_name))));
         }
 
-        self.keeping_versions(top, || {
+        self.with_one_order(top, || {
             // SAFETY: the addresses are those of elements in the two models, which both outlive the call.
             unsafe {
                 with_stand_ins(stand_ins, || {
@@ -100,7 +100,7 @@ impl Model {
     }
 
     /// Sorting is no edit of what files disagree on, but it does give them one order.
-    fn keeping_versions(&mut self, top: &Element, sort: impl FnOnce()) {
+    fn with_one_order(&mut self, top: &Element, sort: impl FnOnce()) {
         let mut noted: Vec<_> = lineage(top).skip(1).map(|ancestor| (ancestor, false)).collect();
         if !self.notes.is_empty() {
             visit(top, &mut |element| noted.extend(self.notes.contains_key(element).then(|| (element.clone(), true))));

@@ -1,7 +1,7 @@
 //! Where files disagree, the tree shows the file that was loaded first, and each other file keeps its own version.
 //!
 //! A version remembers what the tree showed when it was set aside. It holds for as long as the tree still shows that,
-//! so any edit ends it, whoever makes the edit.
+//! so an edit ends it, whoever makes the edit. What sets no value, as a rename does, goes through `keeping_versions`.
 
 use super::Model;
 use crate::merge::compare::{exact_hash, is_silent_attribute, same_meaning};
@@ -97,9 +97,14 @@ impl Difference {
     }
 
     pub fn translated(&self, translate: &impl Fn(&Element) -> Element) -> Self {
-        let Self::Order { own, shown } = self else { return self.clone() };
-        let [own, shown] = [own, shown].map(|list| list.iter().map(translate).collect());
-        Self::Order { own, shown }
+        match self {
+            Self::Element { own, node, shown } => Self::Element { own: translate(own), node: *node, shown: *shown },
+            Self::Order { own, shown } => {
+                let [own, shown] = [own, shown].map(|list| list.iter().map(translate).collect());
+                Self::Order { own, shown }
+            }
+            other => other.clone(),
+        }
     }
 }
 
@@ -108,6 +113,31 @@ impl Model {
         if let Some(notes) = self.notes.get_mut(element) {
             notes.versions.retain(|version| !ends(&version.difference));
         }
+    }
+
+    pub(crate) fn is_disputed(&self, element: &Element) -> bool {
+        self.notes_of(element).is_some_and(|notes| !notes.versions.is_empty())
+    }
+
+    /// The whole elements that files have in the place of `element`.
+    pub(crate) fn own_elements(&self, element: &Element) -> impl Iterator<Item = &Element> {
+        let versions = self.notes_of(element).into_iter().flat_map(|notes| &notes.versions);
+        versions.filter_map(|v| if let Difference::Element { own, .. } = &v.difference { Some(own) } else { None })
+    }
+
+    /// Makes an edit after which the versions that hold now still hold.
+    pub(crate) fn keeping_versions<T>(&mut self, edit: impl FnOnce(&mut Self) -> T) -> T {
+        if !self.has_versions {
+            return edit(self);
+        }
+        for (element, notes) in &mut self.notes {
+            notes.versions.retain(|version| version.difference.holds(element));
+        }
+        let result = edit(self);
+        for (element, notes) in &mut self.notes {
+            notes.versions.iter_mut().for_each(|version| version.difference.rebase(element));
+        }
+        result
     }
 
     /// Each version that still holds, with its element, in document order.

@@ -4,7 +4,7 @@ use super::patches::Patches;
 use super::source::{NodeId, Outline};
 use crate::fault::Fault;
 use crate::xml::Span;
-use autosar_data::{AttributeName, Element};
+use autosar_data::{AttributeName, Element, ElementName};
 
 /// Where something stands that was set aside, seen from the element that it belongs to.
 #[derive(Clone, PartialEq)]
@@ -58,6 +58,8 @@ pub struct Scan {
     pub new_paths: Vec<NodeId>,
     /// The elements that the model has on the file's paths.
     pub known: Vec<Element>,
+    /// The documentation in the model whose path the file has for another kind of element, with that kind.
+    pub claimed: Vec<(Element, ElementName)>,
     /// How many other paths the file has.
     pub path_count: usize,
 }

@@ -8,7 +8,7 @@ use super::scan_guess::{Guess, Guesses};
 use super::source::{Node, NodeId};
 use crate::fault::{Fault, Result};
 use crate::limits::{MAX_DEPTH, too_deep};
-use crate::schema::{AUTOSAR_NAMESPACE, find_child, holds_text};
+use crate::schema::{AUTOSAR_NAMESPACE, find_child, holds_text, is_documentation};
 use crate::tree::identity;
 use crate::xml::Span;
 use crate::xml::namespaces::{Scope, split_name};
@@ -60,6 +60,8 @@ pub(super) struct Scanner<'a> {
     new_path_length: usize,
     /// By a 64-bit hash of the path, which saves a copy of each.
     kinds_by_path: FxHashMap<u64, ElementName>,
+    /// The entries of that which documentation had first.
+    reclaimed: Vec<(u64, ElementName)>,
     child_types: Vec<Option<(u64, ElementType)>>,
     /// The text of the last element that had any.
     pub value: Cow<'a, str>,
@@ -74,27 +76,35 @@ pub fn scan<'a>(
     model: Option<&'a AutosarModel>,
     unmergeable: &'a FxHashSet<u32>,
 ) -> Result<Scan> {
-    let mut scanner = Scanner {
-        site: Site { name, text },
-        release,
-        scan: Scan::default(),
-        tokens: Tokens::new(text, header.root_span.end),
-        model,
-        unmergeable,
-        scope: Scope::default(),
-        default_is_autosar: false,
-        depth: 1,
-        path: String::new(),
-        new_path_length: usize::MAX,
-        kinds_by_path: FxHashMap::default(),
-        child_types: vec![None; CACHE_SIZE],
-        value: Cow::default(),
-        guesses: Guesses::new(text.len()),
+    let pass = |reserved: Vec<(u64, ElementName)>| {
+        let mut scanner = Scanner {
+            site: Site { name, text },
+            release,
+            scan: Scan::default(),
+            tokens: Tokens::new(text, header.root_span.end),
+            model,
+            unmergeable,
+            scope: Scope::default(),
+            default_is_autosar: false,
+            depth: 1,
+            path: String::new(),
+            new_path_length: usize::MAX,
+            kinds_by_path: reserved.into_iter().collect(),
+            reclaimed: Vec::new(),
+            child_types: vec![None; CACHE_SIZE],
+            value: Cow::default(),
+            guesses: Guesses::new(text.len()),
+        };
+        // Typical proportions. Room that stays unused is never touched, while growing would copy.
+        scanner.scan.outline.nodes.reserve(text.len() / 64);
+        scanner.kinds_by_path.reserve(text.len() / 1024);
+        scanner.document(header).map(|()| scanner)
     };
-    // Typical proportions. Room that stays unused is never touched, while growing would copy.
-    scanner.scan.outline.nodes.reserve(text.len() / 64);
-    scanner.kinds_by_path.reserve(text.len() / 1024);
-    scanner.document(header)?;
+    let mut scanner = pass(Vec::new())?;
+    // Only a second pass can set aside the documentation that came first.
+    if !scanner.reclaimed.is_empty() {
+        scanner = pass(scanner.reclaimed)?;
+    }
     let mut scan = scanner.scan;
     scan.path_count = scanner.kinds_by_path.len();
     scan.patches.finish();
@@ -237,8 +247,8 @@ impl<'a> Scanner<'a> {
                 self.scan.warnings.truncate(warnings);
                 self.scan.outline.scopes.truncate(scopes);
                 self.tokens.position = span.end;
-                self.skip_foreign(tag, span)?;
-                self.warn(fault, offset);
+                let count = self.skip_foreign(tag, span)?;
+                self.warn(fault.hiding(count), offset);
                 Ok(None)
             }
             Err(refusal) => Err(refusal),
@@ -333,13 +343,21 @@ impl<'a> Scanner<'a> {
         self.path.extend(["/", &self.value]);
         let known = self.model.and_then(|model| model.get_element_by_path(&self.path));
         let loaded = known.as_ref().map(Element::element_name);
-        self.scan.known.extend(known);
-        let kind = loaded.unwrap_or_else(|| *self.kinds_by_path.entry(hash_path(&self.path)).or_insert(owner.name));
+        let gives_way = |kind: ElementName| is_documentation(kind) && !is_documentation(owner.name);
+        let kind = loaded.unwrap_or_else(|| {
+            let hash = hash_path(&self.path);
+            let kind = self.kinds_by_path.entry(hash).or_insert(owner.name);
+            if *kind != owner.name && gives_way(*kind) {
+                *kind = owner.name;
+                self.reclaimed.push((hash, owner.name));
+            }
+            *kind
+        });
         if kind != owner.name {
-            let message =
-                format!("Duplicate path: this {} has the path {}, which a {kind} has already", owner.name, self.path);
-            return Err(Stop::SetAside(Fault::new("DuplicatePath", message), span.start));
+            self.scan.claimed.extend(known.filter(|_| gives_way(kind)).map(|known| (known, owner.name)));
+            return Err(Stop::SetAside(duplicate_path(owner.name, &self.path, kind), span.start));
         }
+        self.scan.known.extend(known);
         if self.model.is_some() && loaded.is_none() && !is_inside_new && !owner.is_named && owner.last_child.is_none() {
             self.new_path_length = self.path.len();
             self.scan.new_paths.push(owner.node);
@@ -347,6 +365,10 @@ impl<'a> Scanner<'a> {
         owner.is_named = true;
         Ok(())
     }
+}
+
+pub fn duplicate_path(kind: ElementName, path: &str, holder: ElementName) -> Fault {
+    Fault::new("DuplicatePath", format!("Duplicate path: this {kind} has the path {path}, which a {holder} has too"))
 }
 
 fn hash_path(path: &str) -> u64 {

@@ -95,9 +95,9 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// Moves past an element that the engine will not see, checking only that it is well-formed.
-    pub(super) fn skip_foreign(&mut self, tag: Tag<'a>, span: Span) -> Result<()> {
-        let mut open: Vec<&str> = Vec::new();
+    /// Moves past an element that the engine will not see, checking only that it is well-formed. Counts the elements.
+    pub(super) fn skip_foreign(&mut self, tag: Tag<'a>, span: Span) -> Result<u32> {
+        let (mut open, mut count) = (Vec::<&str>::new(), 0);
         let mut found = (Token::Start(tag), span);
         loop {
             match found {
@@ -105,6 +105,7 @@ impl<'a> Scanner<'a> {
                     if self.depth + open.len() >= MAX_DEPTH {
                         return Err(self.site.refuse(too_deep(), found.1.start));
                     }
+                    count += 1;
                     open.extend((!tag.is_empty).then_some(tag.name));
                 }
                 (Token::Start(_) | Token::Doctype, span) => {
@@ -118,7 +119,7 @@ impl<'a> Scanner<'a> {
                 }
                 _ => {}
             }
-            let Some(innermost) = open.last() else { return Ok(()) };
+            let Some(innermost) = open.last() else { return Ok(count) };
             let next = self.tokens.next().map_err(|malformed| self.site.malformed(malformed))?;
             found = next.ok_or_else(|| self.site.ends_inside(Fault::new("", "Unexpected end of file"), innermost))?;
         }

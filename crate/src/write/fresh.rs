@@ -1,11 +1,12 @@
 //! Lays elements out anew. In the default style this is the reference's output, plus what that would lose.
 
-use super::view::{Anchored, Gap};
+use super::anchored::Anchored;
 use super::{Layout, Writer};
 
 use crate::model::Holding;
 use crate::model::notes::{Aside, Place};
 use crate::model::origin::Origin;
+use crate::model::view::Gap;
 use crate::raw::peek;
 use crate::read::gap::{Spacing, read_gap};
 use crate::read::header::{relocated, xml_declaration};
@@ -62,7 +63,7 @@ impl<'a> Writer<'a> {
         self.fresh_comment(self.view.comment(element).as_deref(), inline);
         let scope = self.style.scope.clone();
         match self.view.own_element(element) {
-            Some((own, _)) => self.fresh_element(own, &self.view.asides(own), Holding::All, inline, spelling),
+            Some(own) => self.fresh_element(own, &self.view.asides(own), Holding::All, inline, spelling),
             None => self.fresh_element(element, &asides, holding, inline, spelling),
         }
         self.style.scope = scope;

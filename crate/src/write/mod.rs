@@ -1,25 +1,25 @@
 //! Writes a model as text. `fresh` lays elements out anew; `preserve` walks the tree beside a file's old text and keeps
 //! whatever still says the same.
 
+mod anchored;
 mod foreign;
 mod fresh;
 mod output;
 mod preserve;
 mod preserve_tag;
-mod view;
 
 use crate::fault::{Fault, Result};
 use crate::model::origin::Origin;
 use crate::model::versions::{Difference, OwnVersion};
+use crate::model::view::View;
 use crate::model::{Holding, Model};
-use crate::read::source::Source;
+use crate::read::source::{NodeId, Source};
 use crate::schema::{AUTOSAR_NAMESPACE, XSI_NAMESPACE};
 use crate::xml::Span;
 use crate::xml::namespaces::Scope;
 use autosar_data::{ArxmlFile, AutosarDataError, AutosarVersion, Element};
 use output::Output;
 use std::rc::Rc;
-use view::View;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Layout {
@@ -112,7 +112,7 @@ impl Model {
         if !root.file_membership()?.1.contains(&file.downgrade()) {
             return Err(AutosarDataError::EmptyFile.into());
         }
-        let view = View { model: self, file: Some(file), origin: self.origins.get(file) };
+        let view = View::of(self, Some(file));
         let writer = Writer::new(view, layout, Some(self.release_of(file)), capacity_for(view.origin.into_iter()));
         writer.document(&root, self.holding(file, &root, Holding::Shared), file.xml_standalone())
     }
@@ -123,6 +123,14 @@ impl Model {
         let mut out = Output::new(Some(source), source.text.len());
         out.keep(Span::within(&source.text, &source.text));
         Some(Written { text: out.finish(), like: Some(source.clone()) })
+    }
+
+    /// Whether a file would be saved with the text that it had for an element.
+    pub(crate) fn is_as_loaded(&self, file: &ArxmlFile, element: &Element, node: NodeId) -> bool {
+        let origin = &self.origins[file];
+        let mut writer = Writer::new(View::of(self, Some(file)), Layout::Preserve, None, 0);
+        writer.preserved(origin, element, node, Holding::Shared);
+        writer.out.finish() == origin.source.node(node).span.of(&origin.source.text)
     }
 
     /// An element with all that any file has in it. `Preserve` follows the first file that it was read from.
@@ -140,7 +148,7 @@ impl Model {
     /// Where files still disagree on a value.
     pub fn conflicts(&self) -> Vec<Fault> {
         let describe = |(element, OwnVersion { source, difference }): (Element, &OwnVersion)| {
-            let origin = self.origins.values().find(|origin| Rc::ptr_eq(&origin.source, source));
+            let origin = self.file_from(source).map(|file| &self.origins[file]);
             let node = match difference {
                 Difference::Element { node, .. } => Some(*node),
                 _ => origin.and_then(|origin| origin.node(&element)),

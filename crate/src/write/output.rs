@@ -2,12 +2,15 @@
 
 use crate::read::source::Source;
 use crate::xml::Span;
+use std::collections::BTreeMap;
 
 pub struct Output<'a> {
     source: Option<&'a Source>,
     text: String,
     /// Kept text that is not copied yet, since more may follow it directly.
     pending: Option<Span>,
+    /// Parts of the source that have changed, by their start: the end, and the new text.
+    replacements: BTreeMap<u32, (u32, String)>,
 }
 
 impl<'a> Output<'a> {
@@ -15,7 +18,12 @@ impl<'a> Output<'a> {
         let mut text = String::new();
         // Without the room, growing step by step may still succeed.
         let _ = text.try_reserve(capacity);
-        Self { source, text, pending: None }
+        Self { source, text, pending: None, replacements: BTreeMap::new() }
+    }
+
+    /// For a small change in a stretch that is yet to be kept.
+    pub fn replace_when_kept(&mut self, span: Span, text: String) {
+        self.replacements.insert(span.start, (span.end, text));
     }
 
     #[inline]
@@ -44,9 +52,20 @@ impl<'a> Output<'a> {
         self.text().push_str(text);
     }
 
-    /// Copies the pending stretch. An entity whose whole expansion lies in it becomes a reference again.
     fn flush(&mut self) {
-        let (Some(Span { mut start, end }), Some(source)) = (self.pending.take(), self.source) else { return };
+        let Some(Span { mut start, end }) = self.pending.take() else { return };
+        while let Some((&at, _)) = self.replacements.range(start..end).next() {
+            let (resumes, text) = self.replacements.remove(&at).unwrap_or_default();
+            self.copy(Span::new(start, at));
+            self.text.push_str(&text);
+            start = resumes;
+        }
+        self.copy(Span::new(start, end));
+    }
+
+    /// An entity whose whole expansion lies in the stretch becomes a reference again.
+    fn copy(&mut self, Span { mut start, end }: Span) {
+        let Some(source) = self.source else { return };
         let first = source.expansions.partition_point(|expansion| expansion.span.start < start);
         for expansion in source.expansions[first..].iter().take_while(|expansion| expansion.span.end <= end) {
             self.text.extend([Span::new(start, expansion.span.start).of(&source.text), &expansion.reference]);

@@ -1,12 +1,13 @@
 //! Walks the tree beside a file's old text. What still says the same is kept byte for byte, and the rest is laid out
 //! like its neighbours.
 
+use super::anchored::Anchored;
 use super::fresh::{reads_as, unread_number};
-use super::view::{Anchored, Gap};
 use super::{Layout, Style, Writer};
 use crate::model::Holding;
 use crate::model::notes::{Aside, Place};
 use crate::model::origin::Origin;
+use crate::model::view::Gap;
 use crate::read::gap::{Spacing, read_gap};
 use crate::read::source::{NodeId, Parts, Source};
 use crate::schema::holds_text;
@@ -137,10 +138,13 @@ impl<'a> Writer<'a> {
     /// Writes an element from its start tag to its end tag.
     pub(super) fn preserved(&mut self, origin: &'a Origin, element: &Element, node: NodeId, holding: Holding) {
         let source = &*origin.source;
-        if self.view.own_element(element).is_some() {
-            return self.out.keep(source.node(node).span);
+        if let Some(own) = self.view.own_element(element) {
+            return self.preserved(origin, own, node, Holding::All);
         }
         let asides = self.view.asides(element);
+        for aside in asides.iter().filter(|aside| self.view.is_own(&aside.source)) {
+            aside.replacements().for_each(|(span, text)| self.out.replace_when_kept(span, text));
+        }
         if source.node(node).name != element.element_name() {
             self.style = style_inside(source, node, None);
             self.style.line = line_of_node(source, node).into();

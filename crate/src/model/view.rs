@@ -1,13 +1,14 @@
 //! The model as one file has it: the tree, less what the file does not hold, with the file's own versions and asides.
 
-use super::Layout;
-use crate::model::notes::{Aside, Notes, Place};
-use crate::model::origin::Origin;
-use crate::model::versions::Difference;
-use crate::model::{Holding, Model};
-use crate::read::source::{NodeId, Source};
-use crate::schema::order_matters;
+use super::notes::{Aside, Notes, Place};
+use super::origin::Origin;
+use super::versions::Difference;
+use super::{Holding, Model};
+use crate::raw::detached;
+use crate::read::source::Source;
+use crate::schema::{holds_text, order_matters};
 use crate::tree::{children, into_text};
+use crate::write::Layout;
 use autosar_data::{ArxmlFile, Attribute, Element, ElementContent};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
@@ -27,6 +28,10 @@ pub struct Gap {
 }
 
 impl<'a> View<'a> {
+    pub fn of(model: &'a Model, file: Option<&'a ArxmlFile>) -> Self {
+        Self { model, file, origin: file.and_then(|file| model.origins.get(file)) }
+    }
+
     pub fn is_own(&self, source: &Rc<Source>) -> bool {
         self.origin.is_some_and(|origin| Rc::ptr_eq(&origin.source, source))
     }
@@ -39,9 +44,9 @@ impl<'a> View<'a> {
             .map(|v| &v.difference)
     }
 
-    pub fn own_element(&self, element: &Element) -> Option<(&'a Element, NodeId)> {
+    pub fn own_element(&self, element: &Element) -> Option<&'a Element> {
         self.differences(element).find_map(|difference| match difference {
-            Difference::Element { own, node, .. } => Some((own, *node)),
+            Difference::Element { own, .. } => Some(own),
             _ => None,
         })
     }
@@ -95,6 +100,27 @@ impl<'a> View<'a> {
         list
     }
 
+    /// An exact copy that belongs to no model. `copies` gets each element with its copy, the innermost first.
+    pub fn copy(&self, element: &Element, holding: Holding, copies: &mut Vec<(Element, Element)>) -> Element {
+        let (own, holding) = self.own_element(element).map_or((element, holding), |own| (own, Holding::All));
+        let mut copy_of = |child: &Element, holding| ElementContent::Element(self.copy(child, holding, copies));
+        let content = if holds_text(own.element_type()) {
+            let copy_item = |item| match item {
+                ElementContent::Element(child) => {
+                    Some(self.holding(&child, holding)).filter(|held| *held != Holding::No).map(|h| copy_of(&child, h))
+                }
+                text => Some(text),
+            };
+            own.content().filter_map(copy_item).collect()
+        } else {
+            self.children(own, holding, Layout::Preserve).iter().map(|(child, held)| copy_of(child, *held)).collect()
+        };
+        let copy = detached(own, self.attributes(own).into(), self.comment(element), content);
+        copies.push((element.clone(), copy.clone()));
+        copies.extend((own != element).then(|| (own.clone(), copy.clone())));
+        copy
+    }
+
     /// The content of an element that may hold text. There is always a last gap.
     pub fn gaps(&self, element: &Element, holding: Holding) -> Vec<Gap> {
         let (mut gaps, mut text) = (Vec::new(), String::new());
@@ -142,66 +168,5 @@ impl<'a> View<'a> {
             }
         }
         (selected, left_out)
-    }
-}
-
-/// The asides in an element's content, by the child that they follow.
-pub struct Anchored<'a> {
-    by_anchor: FxHashMap<Option<Element>, Vec<&'a Aside>>,
-    all: Vec<&'a Aside>,
-    /// The anchors that have left the model.
-    removed: Vec<Option<Element>>,
-}
-
-impl<'a> Anchored<'a> {
-    pub fn new(asides: &[&'a Aside]) -> Self {
-        let all: Vec<_> =
-            asides.iter().copied().filter(|a| matches!(a.place, Place::Inside { .. } | Place::End)).collect();
-        let mut by_anchor: FxHashMap<_, Vec<_>> = FxHashMap::default();
-        for aside in all.iter().filter(|aside| aside.place != Place::End) {
-            by_anchor.entry(aside.anchor().cloned()).or_default().push(*aside);
-        }
-        let removed = by_anchor
-            .keys()
-            .filter(|anchor| anchor.as_ref().is_some_and(|anchor| anchor.parent().is_err()))
-            .cloned()
-            .collect();
-        Self { by_anchor, all, removed }
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.all.is_empty()
-    }
-
-    #[inline]
-    pub fn take_after(&mut self, anchor: Option<&Element>) -> Vec<&'a Aside> {
-        if self.by_anchor.is_empty() {
-            return Vec::new();
-        }
-        // The abstraction crate sets a value by removing its element and making another.
-        let replaces = |old: &&Option<Element>| {
-            old.as_ref()
-                .zip(anchor)
-                .is_some_and(|(old, new)| old.element_name() == new.element_name() && !new.is_identifiable())
-        };
-        let replaced = self.removed.iter().find(replaces).and_then(|old| self.by_anchor.remove(old));
-        let mut asides = self.by_anchor.remove(&anchor.cloned()).unwrap_or_default();
-        asides.extend(replaced.into_iter().flatten());
-        asides
-    }
-
-    pub fn for_gap(&mut self, previous: Option<&Element>, gap: &Gap) -> Vec<&'a Aside> {
-        let mut asides = self.take_after(previous);
-        if gap.next.is_none() {
-            asides.extend(self.rest());
-        }
-        asides
-    }
-
-    /// Those at the end, and those whose anchor is gone.
-    pub fn rest(&self) -> Vec<&'a Aside> {
-        let is_left =
-            |aside: &&Aside| aside.place == Place::End || self.by_anchor.contains_key(&aside.anchor().cloned());
-        self.all.iter().copied().filter(is_left).collect()
     }
 }
