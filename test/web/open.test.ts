@@ -15,6 +15,13 @@ const FOLDER = {
   "p/settings.json": "{}",
 };
 
+/** A zip whose directory says that its one file has this size. */
+function zipOfSize(size: number) {
+  const zip = Buffer.from(zipSync({ "a.arxml": strToU8("") }));
+  zip.writeUInt32LE(size, zip.indexOf("PK\x01\x02") + 24);
+  return zip;
+}
+
 test.each(["chosen", "dropped", "zipped"])("a %s folder gives its ARXML files", async (how) => {
   const { page, row, drop } = await visit();
   const folder = join(workspace(FOLDER).folder, "p");
@@ -49,6 +56,8 @@ test("a bad file gives a message and leaves the open model alone", async () => {
     "cut.arxml": [readFileSync(input("refused/cut-short.arxml")), /cut\.arxml:\d+: .*cut short/],
     "old.arxml": [readFileSync(input("refused/autosar-3.arxml")), /old\.arxml.*AUTOSAR 3/],
     "broken.zip": ["PK", /broken\.zip: Cannot unpack/],
+    "big.project.yaml": [" ".repeat(20e6 + 1), /big\.project\.yaml.*more than 20 MB/],
+    "bomb.zip": [zipOfSize(2e9), /bomb\.zip: Unpacked, its files have more than 1000 MB/],
     "notes.zip": [zipSync({ "notes.txt": strToU8("") }), /no ARXML/],
   } as const;
   for (const [name, [content, message]] of Object.entries(bad)) {

@@ -1,10 +1,12 @@
 // What the commands that convert a model share: their options, and the way from inputs to files.
+
 import { AutosarVersion } from "autosar-data-ts";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { ConvertOptions, OutputFile, OutputFormat } from "../convert/formats.js";
+import { ARXML_OUTPUT, type ConvertOptions, type OutputFile, type OutputFormat } from "../convert/formats.js";
+import { startEngine } from "./engine.js";
 import { Failure } from "./failure.js";
 import type { Input } from "./inputs.js";
-import { loadForExport, loadWarnings, nameOf } from "./load.js";
+import { bytesOf, loadForExport, loadWarnings, nameOf } from "./load.js";
 import { type Message, showProgress } from "./terminal.js";
 
 const RELEASE_EXAMPLES = "4.3.0, 00046, R22-11 or AUTOSAR_00051.xsd";
@@ -27,12 +29,32 @@ export function addConversionOptions(command: Command): Command {
     .addOption(layout.choices(["preserve", "canonical"]).default("preserve"));
 }
 
+/** From this size on, a DBC file may give a model of hundreds of megabytes. */
+const LARGE_DBC = 500_000;
+
+/** The one input, if that is a large DBC file whose ARXML is wanted just as it is made. */
+function loneLargeDbc(
+  [input, other]: readonly Input[],
+  format: OutputFormat,
+  options: ConvertOptions,
+): Input | undefined {
+  const isPlain = format === ARXML_OUTPUT && !options.sort && options.layout !== "canonical";
+  return isPlain && input && !other && input.size >= LARGE_DBC && /\.dbc$/i.test(input.path) ? input : undefined;
+}
+
 /** The inputs as the files of a format, and what to tell the user once those are stored. */
 export async function convertInputs(
   inputs: readonly Input[],
   format: OutputFormat,
   options: ConvertOptions & { readonly each?: true },
 ): Promise<{ files: readonly OutputFile[]; messages: Message[] }> {
+  const dbc = loneLargeDbc(inputs, format, options);
+  if (dbc) {
+    showProgress("Converting", true);
+    const [{ dbcToArxml }] = await Promise.all([import("../convert/dbc/load.js"), startEngine()]);
+    const { files, messages } = dbcToArxml(await bytesOf(dbc), nameOf(dbc), options);
+    return { files, messages: [...messages] };
+  }
   const model = await loadForExport(inputs, options);
   try {
     showProgress("Converting");

@@ -1,11 +1,11 @@
 // Turns the operands of a command into a list of files.
-import { type BigIntStats, readdirSync, readFileSync, statSync } from "node:fs";
+
+import { type BigIntStats, readdirSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, sep } from "node:path";
-import { AutosarDataError } from "autosar-data-ts";
-
 import { inputsAmong, isArxml } from "../inputs/folder.js";
 import { identityFrom } from "../node/locations.js";
+import type { InputKind } from "../support/size-limits.js";
 import { Failure, fileFailure, messagesOf, systemCause } from "./failure.js";
 import type { Message } from "./terminal.js";
 
@@ -15,8 +15,8 @@ export const STANDARD_STREAM = "-";
 export interface FileSource {
   /** A file's name in the model and in messages. It ends as the file's own name does. */
   nameOf(path: string): string;
-  /** Any file of this source, so that an input can read those that it refers to. */
-  read(path: string): Uint8Array;
+  /** Any file of this source, so that an input can read those that it refers to. Its name tells the default kind. */
+  read(path: string, kind?: InputKind): Uint8Array;
   /** The files in and below a folder, relative to it, with `/`. A source of one lone file has none. */
   list?(folder: string): string[];
 }
@@ -54,14 +54,6 @@ export function isFolder(path: string): boolean {
 export function identityOf(path: string): string | undefined {
   const stats = statsOf(path);
   return stats && identityFrom(path, stats);
-}
-
-export function readFromDisk(path: string): Uint8Array {
-  try {
-    return readFileSync(path);
-  } catch (error) {
-    throw new AutosarDataError(`Cannot read the file: ${systemCause(error)}`, { code: "IoErrorRead", file: path });
-  }
 }
 
 function fileInput(path: string, base: string): Input {

@@ -6,7 +6,8 @@ import { isProjectFile, isProjectPart } from "../project/detect.js";
 import { obtain } from "../support/obtain.js";
 import { startEngine } from "./engine.js";
 import { Failure, messagesOf } from "./failure.js";
-import { type Input, readFromDisk, STANDARD_STREAM } from "./inputs.js";
+import { type Input, STANDARD_STREAM } from "./inputs.js";
+import { readFromDisk, readStandardInput, STANDARD_INPUT_NAME } from "./read.js";
 import { counted, type Message, note, showProgress } from "./terminal.js";
 
 /** Work on this many bytes takes long enough to say so first. */
@@ -14,17 +15,17 @@ const LARGE_FILE = 2_000_000;
 
 /** An input's name in the model and in messages. */
 export function nameOf(input: Input): string {
-  return input.path === STANDARD_STREAM ? "<stdin>" : (input.source?.nameOf(input.path) ?? input.path);
+  return input.path === STANDARD_STREAM ? STANDARD_INPUT_NAME : (input.source?.nameOf(input.path) ?? input.path);
 }
 
 /** What the readers of other formats said while they filled a model. */
 const readersMessages = new WeakMap<AutosarModel, Message[][]>();
 
-async function bytesOf({ path, source }: Input): Promise<Uint8Array> {
+export async function bytesOf({ path, source }: Input): Promise<Uint8Array> {
   if (source !== undefined) return source.read(path);
   if (path === STANDARD_STREAM) {
     if (process.stdin.isTTY) note("Reading standard input");
-    return Buffer.concat(await process.stdin.toArray());
+    return readStandardInput();
   }
   return readFromDisk(path);
 }

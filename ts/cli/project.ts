@@ -4,7 +4,8 @@ import { join, sep } from "node:path";
 import { AutosarDataError, type AutosarModel } from "autosar-data-ts";
 import { loadProject, type ProjectFiles, type ProjectOptions, projectPaths } from "../project/index.js";
 import { systemCause } from "./failure.js";
-import { type Input, identityOf, isFolder, readFromDisk, STANDARD_STREAM } from "./inputs.js";
+import { type Input, identityOf, isFolder, STANDARD_STREAM } from "./inputs.js";
+import { readFromDisk, STANDARD_INPUT_NAME } from "./read.js";
 
 function namesIn(folder: string): string[] {
   try {
@@ -28,13 +29,13 @@ function listOnDisk(folder: string, depth: number, around: readonly unknown[] = 
 }
 
 function filesOf({ path, source }: Input, bytes: Uint8Array): [path: string, files: ProjectFiles] {
-  const own = path === STANDARD_STREAM ? "<stdin>" : path.replaceAll(sep, "/");
+  const own = path === STANDARD_STREAM ? STANDARD_INPUT_NAME : path.replaceAll(sep, "/");
   if (source && source.list === undefined) {
     const message = "A project is several files, and Git passes one. Use 'arxml diff --git'";
     throw new AutosarDataError(message, { code: "InvalidForm", file: source.nameOf(path) });
   }
   const files: ProjectFiles = {
-    read: (other) => (other === own ? bytes : source ? source.read(other) : readFromDisk(other)),
+    read: (other) => (other === own ? bytes : source ? source.read(other, "project") : readFromDisk(other, "project")),
     list: (folder, depth) => source?.list?.(folder) ?? listOnDisk(folder, depth),
     nameOf: (other) => source?.nameOf(other) ?? other,
   };

@@ -1,5 +1,6 @@
 // All that the commands print: results on standard output, messages and progress on standard error.
 import { fstatSync, writeFileSync } from "node:fs";
+import { jsonText, oneLine, withoutControls } from "../support/control-characters.js";
 
 export { counted } from "../support/remark.js";
 
@@ -25,11 +26,6 @@ function isTerminal(stream: NodeJS.WriteStream): boolean {
   return stream.isTTY === true && process.env.TERM !== "dumb";
 }
 
-/** Text from a file must not break a message over lines, or send commands to the terminal. */
-function oneLine(text: string): string {
-  return text.replace(/\p{Cc}/gu, (character) => JSON.stringify(character).slice(1, -1));
-}
-
 function format({ severity, message, file, line }: Message, stream: NodeJS.WriteStream): string {
   const place = file === undefined ? "arxml" : line === undefined ? file : `${file}:${line}`;
   const hasColour = isTerminal(stream) && !process.env.NO_COLOR;
@@ -37,8 +33,7 @@ function format({ severity, message, file, line }: Message, stream: NodeJS.Write
   return `${oneLine(place)}: ${label}: ${oneLine(message)}\n`;
 }
 
-/** Prints a result. */
-export function print(result: string | Uint8Array): void {
+function writeOutput(result: string | Uint8Array): void {
   clearProgress();
   if (!fstatSync(STANDARD_OUTPUT).isFile()) return void process.stdout.write(result);
   // Node's stream takes a write to a file for done even if the disk had room for only a part.
@@ -49,12 +44,17 @@ export function print(result: string | Uint8Array): void {
   }
 }
 
+/** Prints a result. A file or pipe gets it as it is, and a terminal without the characters that would command it. */
+export function print(result: string | Uint8Array): void {
+  writeOutput(process.stdout.isTTY ? withoutControls(Buffer.from(result).toString()) : result);
+}
+
 export function printLines(lines: readonly string[]): void {
   print(lines.map((line) => `${oneLine(line)}\n`).join(""));
 }
 
 export function printJson(value: unknown): void {
-  print(`${JSON.stringify(value, undefined, 2)}\n`);
+  print(jsonText(value));
 }
 
 /** Prints messages as `file:line: severity: text`. */
@@ -62,7 +62,7 @@ export function report(messages: readonly Message[], stream: NodeJS.WriteStream 
   clearProgress();
   const text = messages.map((message) => format(message, stream)).join("");
   if (text === "") return;
-  if (stream === process.stdout) print(text);
+  if (stream === process.stdout) writeOutput(text);
   else stream.write(text);
 }
 

@@ -1,3 +1,4 @@
+import { jsonText, oneLine } from "../support/control-characters.js";
 import type { Change, ChangeType } from "./change.js";
 
 /** Text and Markdown are for people. JSON is for programs, and has a format version. */
@@ -34,15 +35,6 @@ function summary(changes: readonly Change[], entries: readonly Entry[]): string 
     following === 1 ? "1 reference follows its target" : `${following} references follow their targets`;
   const listed = counts.filter(([count]) => count > 0).map((pair) => pair.join(" "));
   return [listed.join(", "), following > 0 ? references : ""].filter((part) => part !== "").join("; ");
-}
-
-/** Text from a file must not break a line, or send commands to a terminal. */
-function oneLine(text: string): string {
-  return text.replace(/[^ -~\xa0-\u2027\u202a-\uffff]/g, (character) =>
-    character < " "
-      ? JSON.stringify(character).slice(1, -1)
-      : `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
 }
 
 function quoted(value = ""): string {
@@ -89,7 +81,7 @@ function markdownLines(entries: readonly Entry[]): string[] {
 
 /** The result of `diffModels` as `arxml diff` prints it. As text, no changes give an empty string. */
 export function formatDiff(changes: readonly Change[], format: DiffFormat = "text"): string {
-  if (format === "json") return `${JSON.stringify({ formatVersion: 1, changes }, undefined, 2)}\n`;
+  if (format === "json") return jsonText({ formatVersion: 1, changes });
   if (format !== "text" && format !== "markdown") {
     throw new RangeError(`There is no format "${format}". The formats are text, markdown and json`);
   }

@@ -13,7 +13,7 @@ import type {
 import { obtain } from "../support/obtain.js";
 import { type Numeric, parseNumeric, tidy } from "../support/values.js";
 import { literal, type Scalar } from "./c/scalars.js";
-import { type CType, TypeTable } from "./c/types.js";
+import { type CType, type Field, TypeTable } from "./c/types.js";
 import { Gap, Log } from "./log.js";
 
 /** A C type, and the application type that gives its values their meaning. */
@@ -27,7 +27,18 @@ export function propsOf({ c, application }: DataType): DataProps[] {
   return [...(application ? [application] : []), ...c.sources].map(({ props }) => props);
 }
 
-const MAX_CONSTANT_DEPTH = 100;
+/** Constants and types that use each other twice double a value with each level. */
+const MAX_INITIALIZER_LENGTH = 20e6;
+const MAX_ZEROS_LENGTH = 100_000;
+
+/** What the parts of one initializer share. */
+interface Initializing {
+  readonly owner: string;
+  /** The constants whose values are being written. */
+  readonly open: Set<string>;
+  /** Each value's text, by its C type and application type. */
+  readonly done: Map<ValueSpec, Map<CType, Map<ApplicationType | undefined, string>>>;
+}
 
 /** C has no short way to fill an array. */
 const MAX_FILLED_ITEMS = 1 << 20;
@@ -143,12 +154,50 @@ export class Generation {
   }
 
   /** A value as the initializer of a variable. */
-  initializer(given: ValueSpec, type: DataType, owner: string, depth = 0): string {
-    if (depth > MAX_CONSTANT_DEPTH) throw new Gap(owner, "its value contains itself");
-    const inner = (value: ValueSpec | undefined, part: DataType): string =>
-      value ? this.initializer(value, part, owner, depth + 1) : zeroOf(part.c);
-    if (given.kind === "constant")
-      return inner(this.log.follow(this.model.constants, owner, "constant", given.constant).value, type);
+  initializer(value: ValueSpec, type: DataType, owner: string): string {
+    return this.#textOf(value, type, { owner, open: new Set(), done: new Map() });
+  }
+
+  #textOf(given: ValueSpec | undefined, type: DataType, state: Initializing): string {
+    const { owner, open, done } = state;
+    const followed: string[] = [];
+    let value = given;
+    while (value?.kind === "constant") {
+      const constant = this.log.follow(this.model.constants, owner, "constant", value.constant);
+      if (open.has(constant.path)) throw new Gap(constant.path, "its value contains itself");
+      open.add(constant.path);
+      followed.push(constant.path);
+      value = constant.value;
+    }
+    const plain = value;
+    const byType =
+      plain &&
+      obtain(
+        obtain(done, plain, () => new Map()),
+        type.c,
+        () => new Map(),
+      );
+    const text = plain ? obtain(byType, type.application, () => this.#spell(plain, type, state)) : zeroOf(type.c);
+    for (const path of followed) open.delete(path);
+    return text;
+  }
+
+  #braced(parts: readonly (readonly [ValueSpec | undefined, DataType])[], state: Initializing): string {
+    let length = 0;
+    const texts = parts.map(([value, type]) => {
+      const text = this.#textOf(value, type, state);
+      length += text.length + ", ".length;
+      if (length <= MAX_INITIALIZER_LENGTH) return text;
+      throw new Gap(
+        state.owner,
+        `its value would take more than ${MAX_INITIALIZER_LENGTH / 1e6} MB, which is the limit`,
+      );
+    });
+    return `{ ${texts.join(", ")} }`;
+  }
+
+  #spell(given: Exclude<ValueSpec, { kind: "constant" }>, type: DataType, state: Initializing): string {
+    const { owner } = state;
     const { c } = type;
     const misfit = (): Gap =>
       new Gap(owner, `its value ${"value" in given ? `${given.value} ` : ""}does not fit ${c.name}`);
@@ -165,20 +214,33 @@ export class Generation {
       if (items.length > c.length) throw misfit();
       return items.length === 0
         ? zeroOf(c)
-        : `{ ${items.map((item) => inner(item, parts[0] as DataType)).join(", ")} }`;
+        : this.#braced(
+            items.map((item) => [item, parts[0] as DataType]),
+            state,
+          );
     }
     if (given.kind === "number" && Number(given.value) === 0) return zeroOf(c);
     const fields = c.kind === "union" ? parts.slice(0, 1) : parts;
     const items = given.kind === "list" ? given.items : c.kind === "union" ? [given] : undefined;
     if (c.kind === "pointer" || items === undefined || items.length > parts.length) throw misfit();
-    return `{ ${fields.map((field, index) => inner(items[index], field)).join(", ")} }`;
+    return this.#braced(
+      fields.map((field, index) => [items[index], field]),
+      state,
+    );
   }
 }
 
-/** An initializer of all zeros that no compiler warns of. */
+const zeros = new WeakMap<readonly Field[], string>();
+
+/** An initializer of all zeros. Unless it would be huge, it has all its braces, so that no compiler warns of it. */
 export function zeroOf(type: CType): string {
   if (type.kind === "array") return `{ ${zeroOf(type.element)} }`;
   if (!("fields" in type)) return "0";
-  const fields = type.kind === "union" ? type.fields.slice(0, 1) : type.fields;
-  return `{ ${fields.map((field) => zeroOf(field.type)).join(", ")} }`;
+  const known = zeros.get(type.fields);
+  if (known !== undefined) return known;
+  const texts = (type.kind === "union" ? type.fields.slice(0, 1) : type.fields).map((field) => zeroOf(field.type));
+  const isHuge = texts.reduce((sum, { length }) => sum + length, 0) > MAX_ZEROS_LENGTH;
+  const text = `{ ${isHuge ? "0" : texts.join(", ")} }`;
+  zeros.set(type.fields, text);
+  return text;
 }

@@ -9,7 +9,6 @@ import {
   fsyncSync,
   openSync,
   readFileSync,
-  readSync,
   renameSync,
   rmSync,
   type Stats,
@@ -18,8 +17,11 @@ import {
 } from "node:fs";
 import { constants as systemConstants } from "node:os";
 import { dirname } from "node:path";
+import { AutosarDataError } from "../engine/errors.js";
 import { FileError, type FileSystem } from "../engine/platform.js";
+import { mostBytes, sizeFault } from "../support/size-limits.js";
 import { absolute, followLinks, inFolder, locate } from "./locations.js";
+import { fill, readChunks } from "./read.js";
 
 /** The C library's words, which the reference prints. Node has others. */
 const DESCRIPTIONS: Record<string, string> = {
@@ -59,19 +61,13 @@ function withFile<Result>(path: string, flags: string, work: (descriptor: number
   }
 }
 
-function readInto(descriptor: number, allocate: (length: number) => Uint8Array, limit: number): number {
+function readInto(path: string, descriptor: number, allocate: (length: number) => Uint8Array, limit: number): number {
   const stats = fstatSync(descriptor);
-  // A pipe does not know its size.
-  if (!stats.isFile() || stats.size === 0) {
-    const bytes = readFileSync(descriptor).subarray(0, limit);
-    allocate(bytes.length).set(bytes);
-    return bytes.length;
-  }
-  const target = allocate(Math.min(stats.size, limit));
-  let length = 0;
-  for (let count = 1; count > 0 && length < target.length; length += count) {
-    count = readSync(descriptor, target, length, target.length - length, null);
-  }
+  if (stats.isFile() && stats.size > 0) return fill(descriptor, allocate(Math.min(stats.size, limit)));
+  const { chunks, length } = readChunks(descriptor, Math.min(limit, mostBytes("arxml") + 1));
+  const reason = sizeFault("arxml", length);
+  if (reason) throw new AutosarDataError(`Failed to load ${path}: ${reason}`, { code: "TooLarge", reason, file: path });
+  allocate(length).set(Buffer.concat(chunks));
   return length;
 }
 
@@ -162,7 +158,7 @@ export function commitFiles(files: readonly StagedFile[]): void {
 
 export const nodeFileSystem: FileSystem = {
   readInto: (path, allocate, limit = Number.POSITIVE_INFINITY) =>
-    describing(path, () => withFile(path, "r", (descriptor) => readInto(descriptor, allocate, limit))),
+    describing(path, () => withFile(path, "r", (descriptor) => readInto(path, descriptor, allocate, limit))),
   // Nothing is renamed until all is written, so that a failure changes as little as it can.
   replace: (files) => commitFiles(stageFiles(files)),
   holds,

@@ -106,6 +106,17 @@ export function visit(node: Node | readonly Node[], act: (node: Node) => void, o
   }
 }
 
+/** How deep the deepest node is, and the line of the outermost statement around it. It needs no stack. */
+export function deepestIn(body: readonly Stmt[]): { depth: number; line: number } {
+  let deepest = { depth: 0, line: 1 };
+  for (const statement of body) {
+    let depth = 0;
+    for (let level: Node[] = [statement]; level.length > 0; level = level.flatMap(childrenOf)) depth++;
+    if (depth > deepest.depth) deepest = { depth, line: statement.lineno };
+  }
+  return deepest;
+}
+
 export const DEFINITIONS = ["FunctionDef", "Lambda", "ClassDef"];
 
 /** A node that the script does not have, at the place of one that it has. */

@@ -1,5 +1,5 @@
 /** Enough for the comments that a file may start with. */
-const START_LENGTH = 65_536;
+export const START_LENGTH = 65_536;
 
 /** The start of a file that may be YAML. Without its zero bytes and byte-order mark, UTF-16 reads as ASCII. */
 function startOf(filename: string, bytes: Uint8Array | undefined): string {

@@ -1,9 +1,11 @@
 // Finds the files of a project, and reads each as its kind.
+
 import { AutosarDataError, type SourceLocation } from "autosar-data-ts";
 import picomatch from "picomatch/posix.js";
 import { decode } from "../support/data/decode.js";
 import { parseYaml } from "../support/data/parse-yaml.js";
 import { FormFault } from "../support/data/parsed.js";
+import { limitInWords, mostBytes } from "../support/size-limits.js";
 import { closest, Faults } from "./faults.js";
 import { type Form, placeOf } from "./format/forms.js";
 import { FILE_KINDS, type FileKind, type FileOf } from "./format/kinds.js";
@@ -20,8 +22,6 @@ export interface ProjectFiles {
   /** A file's name in locations and messages. By default, its path. */
   nameOf?(path: string): string;
 }
-
-const LARGEST_FILE = 50e6;
 
 /** Where `path` leads from the folder of the file `from`. */
 function beside(from: string, path: string): string {
@@ -45,6 +45,8 @@ class ProjectReader {
   /** Every file that was read, the project file first. */
   readonly paths = new Set<string>();
   readonly project: FileOf<"project">;
+  /** Of all files so far, with their aliases written out. */
+  #size = 0;
 
   constructor(
     private readonly path: string,
@@ -58,14 +60,22 @@ class ProjectReader {
     this.project = project;
   }
 
+  #grow(size: number): void {
+    this.#size += size;
+    if (this.#size <= mostBytes("project")) return;
+    throw new FormFault("TooLarge", `With this, the files and their aliases have more than ${limitInWords("project")}`);
+  }
+
   #parse<Kind extends FileKind>(kind: Kind, path: string, bytes: Uint8Array): FileOf<Kind> | undefined {
     const file = this.files.nameOf?.(path) ?? path;
     this.paths.add(path);
     try {
-      const text = decode(bytes, LARGEST_FILE);
+      const text = decode(bytes, "project");
+      this.#grow(bytes.length);
       if (!/\S/.test(text)) throw new FormFault("InvalidForm", "The file is empty");
       const form = FILE_KINDS[kind] as Form<FileOf<Kind>>;
-      return form.read(parseYaml(text, "project"), "The file", { file, faults: this.faults });
+      const parsed = parseYaml(text, (size) => this.#grow(size));
+      return form.read(parsed, "The file", { file, faults: this.faults });
     } catch (error) {
       if (!(error instanceof FormFault)) throw error;
       this.faults.error(error.code, { file, line: error.line ?? 1 }, error.message);
@@ -74,10 +84,16 @@ class ProjectReader {
   }
 
   #read<Kind extends FileKind>(kind: Kind, path: string, at: SourceLocation): FileOf<Kind> | undefined {
+    // The file that crossed the limit has been reported.
+    if (this.#size > mostBytes("project")) return undefined;
     let bytes: Uint8Array;
     try {
       bytes = this.files.read(path);
     } catch (error) {
+      if (error instanceof AutosarDataError && error.code === "TooLarge") {
+        this.faults.error(error.code, { file: this.files.nameOf?.(path) ?? path, line: 1 }, error.reason);
+        return undefined;
+      }
       const name = path.slice(path.lastIndexOf("/") + 1);
       const others = [...this.files.list(beside(path, "."), 0)].filter((other) => other !== name);
       this.faults.error("IoErrorRead", at, `${path}: ${causeOf(error)}`, closest(name, others));

@@ -1,6 +1,7 @@
 import { type ArxmlFile, type AutosarModel, AutosarVersion, type SourceLocation } from "autosar-data-ts";
-import { fileText } from "../support/element-tree.js";
+import { fileBytes } from "../support/element-tree.js";
 import { isAtLeast } from "../support/releases.js";
+import { tooLargeAsArxml } from "../support/too-large.js";
 import { type ProjectFiles, readSources, type Sources } from "./files.js";
 import { OLDEST_RELEASE } from "./format/kinds.js";
 import { behaviorNode } from "./model/behavior.js";
@@ -43,13 +44,12 @@ export function loadProject(
   const { project, faults } = sources;
   const own = project.autosar?.version ?? AutosarVersion.from(OLDEST_RELEASE);
   const origins: (SourceLocation | undefined)[] = [];
-  const text = fileText(
-    packagesOf(sources).nodes,
-    release && isAtLeast(release, OLDEST_RELEASE) ? release : own,
+  const bytes = fileBytes(packagesOf(sources).nodes, release && isAtLeast(release, OLDEST_RELEASE) ? release : own, {
     origins,
-  );
+  });
+  if (bytes === undefined) throw tooLargeAsArxml(project.at.file);
   // Under the project file's own name, `model.write()` would put ARXML in its place.
-  const [file] = model.loadBuffer(text, `${project.at.file}.arxml`);
+  const [file] = model.loadBuffer(bytes, `${project.at.file}.arxml`);
   file.sourceMap = { lines: origins.map((origin) => origin ?? project.at), problems: faults.problems };
   return file;
 }

@@ -1,6 +1,7 @@
 import type { AutosarModel } from "autosar-data-ts";
 import { readComponents } from "../components/read.js";
 import { Wiring } from "../components/wiring.js";
+import { jsonText } from "../support/control-characters.js";
 import { diagramsOf } from "./diagrams/list.js";
 import { toHtml } from "./html.js";
 import { toMarkdown } from "./markdown.js";
@@ -19,7 +20,7 @@ export interface ReportOptions {
 
 function toJson(title: string, sections: Section[]): string {
   const data = { version: 1, title, sections: sections.map(({ title, tables }) => ({ title, tables })) };
-  return `${JSON.stringify(data, undefined, 2)}\n`;
+  return jsonText(data);
 }
 
 function defaultTitle({ model, topCompositions }: Wiring): string {

@@ -1,4 +1,5 @@
 // Elements as plain data, and their text. Loading that is much quicker than creating thousands of siblings one by one.
+
 import {
   AutosarModel,
   type AutosarVersion,
@@ -6,14 +7,17 @@ import {
   type ElementType,
   type SourceLocation,
 } from "autosar-data-ts";
+import { ByteSink } from "./byte-sink.js";
 import { obtain } from "./obtain.js";
+import { mostBytes } from "./size-limits.js";
 import type { Numeric } from "./values.js";
 import { escapeXml } from "./xml-text.js";
 
 export interface Node {
   readonly name: ElementName;
-  readonly attributes?: Readonly<Record<string, string>>;
-  readonly content: string | readonly Node[];
+  readonly attributes?: Readonly<Record<string, string>> | undefined;
+  /** A function makes the sub-elements when they are written, so that a large tree is never in memory at once. */
+  readonly content: string | readonly Node[] | (() => Content);
   /** Where in the user's files this comes from, if not from the same place as its parent. */
   readonly origin?: SourceLocation | undefined;
 }
@@ -31,13 +35,14 @@ function flatten(content: Content, nodes: Node[] = []): Node[] {
 export function node(names: string, ...content: Content[]): Node | undefined {
   const inner = flatten(content);
   if (inner.length === 0) return undefined;
+  if (!names.includes("/")) return { name: names, content: inner };
   return names.split("/").reduceRight((nodes, name) => [{ name, content: nodes }], inner)[0];
 }
 
 export function leaf(
   name: ElementName,
   value: Numeric | string | boolean | undefined,
-  attributes: Node["attributes"] = {},
+  attributes?: Node["attributes"],
 ): Node | undefined {
   return value === undefined ? undefined : { name, attributes, content: String(value) };
 }
@@ -74,14 +79,26 @@ export function conditionalReferences(
 
 /** Readers trim white space, unless it is written as character references. */
 function escapeContent(text: string): string {
+  if (/^[\w/.-]*$/.test(text)) return text;
   return escapeXml(text).replace(/^[ \t\n]|[ \t\n]$/g, (space) => `&#${space.charCodeAt(0)};`);
 }
 
+interface TextOptions {
+  /** Is filled with the origin of each line. */
+  readonly origins?: (SourceLocation | undefined)[];
+  /** What each level is indented by. */
+  readonly step?: string | undefined;
+}
+
 /**
- * A file with these packages. Sub-elements come in the release's order, and those that it lacks are left out.
- * `origins` is filled with the origin of each line.
+ * A file with these packages, unless that would be too large to load. Sub-elements come in the release's order, and
+ * those that it lacks are left out.
  */
-export function fileText(packages: Content, release: AutosarVersion, origins?: (SourceLocation | undefined)[]): string {
+export function fileBytes(
+  packages: Content,
+  release: AutosarVersion,
+  { origins, step = "  " }: TextOptions = {},
+): Uint8Array | undefined {
   const model = new AutosarModel();
   const file = model.createFile("empty.arxml", release);
   const [version, empty, rootType] = [file.version, file.serialize(), model.rootElement.elementType];
@@ -93,9 +110,9 @@ export function fileText(packages: Content, release: AutosarVersion, origins?: (
       const allowed = type.subElementsSpec.filter(({ allowedVersions }) => allowedVersions.includes(version));
       return new Map(allowed.map(({ elementName, elementType }, order) => [elementName, { order, type: elementType }]));
     });
-  const lines: string[] = [];
+  const sink = new ByteSink();
   const add = (text: string, origin?: SourceLocation): void => {
-    lines.push(text);
+    sink.write(`${text}\n`);
     if (origins === undefined) return;
     origins.push(origin);
     for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", end + 1)) origins.push(origin);
@@ -103,24 +120,23 @@ export function fileText(packages: Content, release: AutosarVersion, origins?: (
   add(empty.replace(/\/>\s*$/, ">"));
   const write = (nodes: readonly Node[], parentType: ElementType, indent: string, outer?: SourceLocation): void => {
     const known = placesIn(parentType);
-    const placed = nodes.flatMap((item) => {
-      const place = known.get(item.name);
-      return place ? { item, place } : [];
-    });
-    for (const { item, place } of placed.sort((a, b) => a.place.order - b.place.order)) {
-      const { name, attributes = {}, content, origin = outer } = item;
-      const start = Object.entries(attributes).reduce(
-        (tag, [key, value]) => `${tag} ${key}="${escapeXml(value)}"`,
-        name,
-      );
+    const orderOf = ({ name }: Node): number => known.get(name)?.order ?? -1;
+    for (const item of nodes.length > 1 ? [...nodes].sort((a, b) => orderOf(a) - orderOf(b)) : nodes) {
+      const { name, attributes, content, origin = outer } = item;
+      const place = known.get(name);
+      if (place === undefined || sink.length > mostBytes("arxml")) continue;
+      let start = name;
+      for (const key in attributes) start += ` ${key}="${escapeXml(attributes[key] as string)}"`;
       if (typeof content === "string") add(`${indent}<${start}>${escapeContent(content)}</${name}>`, origin);
       else {
         add(`${indent}<${start}>`, origin);
-        write(content, place.type, `${indent}  `, origin);
+        write(typeof content === "function" ? flatten(content()) : content, place.type, indent + step, origin);
         add(`${indent}</${name}>`, origin);
       }
     }
   };
-  write(flatten(node("AR-PACKAGES", packages)), rootType, "  ");
-  return `${lines.join("\n")}\n</AUTOSAR>\n`;
+  write(flatten(node("AR-PACKAGES", packages)), rootType, step);
+  sink.write("</AUTOSAR>\n");
+  const bytes = sink.finish();
+  return bytes.length > mostBytes("arxml") ? undefined : bytes;
 }

@@ -8,7 +8,6 @@ import { FAMILIES, familyOf } from "./families.js";
 import type { DesignRule, RuleProfile } from "./run.js";
 
 const VERSION = 1;
-const MOST_BYTES = 1e6;
 const MODES = ["core+extensions", "extensions-only"];
 
 /** Where a profile comes from. */
@@ -128,7 +127,8 @@ async function interpret(root: Parsed, source: ProfileSource): Promise<RuleProfi
 /** Reads a profile's YAML, and imports the rules that it names. A fault is an `AutosarDataError` with its line. */
 export async function readProfile(content: string | Uint8Array, source: ProfileSource = {}): Promise<RuleProfile> {
   try {
-    return await interpret(parseYaml(typeof content === "string" ? content : decode(content, MOST_BYTES)), source);
+    const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+    return await interpret(parseYaml(decode(bytes, "profile")), source);
   } catch (error) {
     if (!(error instanceof FormFault)) throw error;
     const file = source.filename ?? "profile";

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { AutosarDataError, AutosarModel } from "autosar-data-ts";
@@ -10,9 +10,10 @@ import { familyOf } from "../../check/rules/families.js";
 import type { RuleProfile } from "../../check/rules/run.js";
 import { toSarif } from "../../check/sarif.js";
 import { defineCommand, INPUTS_HELP, runCommand } from "../arguments.js";
-import { EXIT, fileFailure, reasonOf, systemCause } from "../failure.js";
+import { EXIT, reasonOf } from "../failure.js";
 import { resolveInputs } from "../inputs.js";
 import { loadUsable } from "../load.js";
+import { readFromDisk } from "../read.js";
 import { counted, note, printJson, report, showProgress } from "../terminal.js";
 
 const FORMATS = ["text", "json", "sarif"] as const;
@@ -49,12 +50,7 @@ function toFinding(error: AutosarDataError): Finding {
 }
 
 async function loadProfile(filename: string): Promise<RuleProfile> {
-  let bytes: Uint8Array;
-  try {
-    bytes = readFileSync(filename);
-  } catch (error) {
-    throw fileFailure(filename, `Cannot read the profile: ${systemCause(error)}`);
-  }
+  const bytes = readFromDisk(filename, "profile");
   const importModule = async (path: string): Promise<Record<string, unknown>> => {
     const file = resolve(dirname(filename), path);
     if (!existsSync(file)) throw new Error("there is no such file beside the profile");

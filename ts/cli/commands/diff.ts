@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { InvalidArgumentError, Option } from "commander";
 import { type Change, type DiffFormat, type DiffOptions, diffModels, formatDiff } from "../../diff/index.js";
@@ -7,6 +6,7 @@ import { EXIT, Failure, reportFailure } from "../failure.js";
 import { resolveAgainstRevision } from "../git/inputs.js";
 import { type Input, resolveInputs, STANDARD_STREAM } from "../inputs.js";
 import { loadModel, loadWarnings } from "../load.js";
+import { readFromDisk } from "../read.js";
 import { print, printLines, report, showProgress } from "../terminal.js";
 
 const FORMATS: readonly DiffFormat[] = ["text", "markdown", "json"];
@@ -71,7 +71,14 @@ async function serveGit(operands: readonly string[], options: Options): Promise<
   const side = (path: string, name: string): Input[] =>
     path === NO_FILE
       ? []
-      : [{ path, base: dirname(path), size: 0, source: { nameOf: () => name, read: () => readFileSync(path) } }];
+      : [
+          {
+            path,
+            base: dirname(path),
+            size: 0,
+            source: { nameOf: () => name, read: () => readFromDisk(path, undefined, name) },
+          },
+        ];
   if (options.format !== "json") printLines([`arxml diff a/${oldPath} b/${newPath}`]);
   try {
     const changes = await compare([side(oldFile, `a/${oldPath}`), side(newFile, `b/${newPath}`)], options);

@@ -1,13 +1,14 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { Argument } from "commander";
 import { generateIoc, generateRte, generateSwc } from "../../generate/index.js";
 import { sortedBy } from "../../support/order.js";
 import { defineCommand, INPUTS_HELP, runCommand } from "../arguments.js";
-import { EXIT, Failure, fileFailure, systemCause } from "../failure.js";
+import { EXIT, Failure } from "../failure.js";
 import { resolveInputs } from "../inputs.js";
 import { loadForExport, loadWarnings } from "../load.js";
 import { checkOutputFolder, type Output, protectInputs, writeOutputs } from "../outputs.js";
+import { readFromDisk } from "../read.js";
 import { printLines, report, showProgress } from "../terminal.js";
 
 const GENERATORS = { rte: generateRte, swc: generateSwc, ioc: generateIoc };
@@ -35,12 +36,8 @@ const command = defineCommand("arxml generate", "Write C from a model, and list 
   .option("--stubs", "with rte: add an implementation for unit tests on a host")
   .option("--no-platform", "leave out the fallback platform headers, such as Std_Types.h");
 
-function readIfPresent(path: string): Uint8Array | undefined {
-  try {
-    return existsSync(path) ? readFileSync(path) : undefined;
-  } catch (error) {
-    throw fileFailure(path, `Cannot read the file: ${systemCause(error)}`);
-  }
+function readSkeleton(path: string): Uint8Array | undefined {
+  return existsSync(path) ? readFromDisk(path, "skeleton") : undefined;
 }
 
 export function run(args: string[]): number | Promise<number> {
@@ -53,7 +50,7 @@ export function run(args: string[]): number | Promise<number> {
     const model = await loadForExport(inputs);
     report(loadWarnings(model));
     showProgress("Generating");
-    const existing = (name: string): Uint8Array | undefined => readIfPresent(join(output, name));
+    const existing = (name: string): Uint8Array | undefined => readSkeleton(join(output, name));
     const generate = GENERATORS[kind as keyof typeof GENERATORS];
     const { files, messages } = generate(model, { components: component, stubs, platform, existing });
     const outputs = files.map(({ name, bytes }): Output => [join(output, name), bytes]);

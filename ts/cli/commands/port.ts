@@ -1,10 +1,10 @@
-import { readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { type PortResult, PythonSyntaxError, port } from "autosar-data-ts/port";
 import { defineCommand, runCommand } from "../arguments.js";
-import { EXIT, Failure, fileFailure, systemCause } from "../failure.js";
+import { EXIT, Failure, fileFailure } from "../failure.js";
 import { identityOf, isFolder, STANDARD_STREAM } from "../inputs.js";
 import { type Output, protectInputs, writeOutputs } from "../outputs.js";
+import { readFromDisk } from "../read.js";
 import { counted, note, print, report } from "../terminal.js";
 import { verify } from "../verify-port.js";
 
@@ -23,15 +23,12 @@ const command = defineCommand(
   .option("--verify", "run both in copies of the working folder, and compare output, exit code and files");
 
 function readPython(path: string): string {
+  const bytes = readFromDisk(path, "python");
+  const isLatin = /^(.*\n)?\s*#.*coding[:=]\s*(latin-?1|iso-8859-1|cp1252)/i.test(bytes.toString("latin1", 0, 400));
   try {
-    const bytes = readFileSync(path);
-    const isLatin = /^(.*\n)?\s*#.*coding[:=]\s*(latin-?1|iso-8859-1|cp1252)/i.test(bytes.toString("latin1", 0, 400));
     return new TextDecoder(isLatin ? "latin1" : "utf-8", { fatal: true }).decode(bytes);
-  } catch (error) {
-    throw fileFailure(
-      path,
-      error instanceof TypeError ? "This is not Python source in UTF-8" : `Cannot read the file: ${systemCause(error)}`,
-    );
+  } catch {
+    throw fileFailure(path, "This is not Python source in UTF-8");
   }
 }
 

@@ -1,22 +1,28 @@
 // The files of a Git revision, by the paths that they have in the working tree.
+
 import { spawnSync } from "node:child_process";
 import { existsSync, realpathSync } from "node:fs";
 import { dirname, join, posix, relative, resolve, sep } from "node:path";
+import { kindOf } from "../../inputs/kind.js";
+import { type InputKind, mostBytes } from "../../support/size-limits.js";
+import { checkSize } from "../../support/too-large.js";
 import { Failure, fileFailure, systemCause } from "../failure.js";
 import { type FileSource, inPathOrder, isFolder } from "../inputs.js";
 
 const [LINK, SUBMODULE] = ["120000", "160000"];
 const MOST_LINKS = 40;
 
-function git(folder: string, ...args: string[]): Buffer {
-  const { error, status, stdout, stderr } = spawnSync("git", args, {
-    cwd: folder,
-    maxBuffer: Number.POSITIVE_INFINITY,
-  });
+/** Git's output. Once that has more than `most` bytes, Git is stopped and the output so far is given. */
+function gitUpTo(most: number, folder: string, ...args: string[]): Buffer {
+  const { error, status, stdout, stderr } = spawnSync("git", args, { cwd: folder, maxBuffer: most });
+  if (status === 0 || stdout?.length > most) return stdout;
   if (error !== undefined) throw new Failure(`Cannot run git: ${systemCause(error)}`);
-  if (status === 0) return stdout;
   const [cause = ""] = String(stderr).split("\n");
   throw new Failure(`Git says: ${cause.replace(/^(?:fatal|error): /, "")}`);
+}
+
+function git(folder: string, ...args: string[]): Buffer {
+  return gitUpTo(Number.POSITIVE_INFINITY, folder, ...args);
 }
 
 /** One commit of one repository. Its paths start at the top, and have `/` between their parts. */
@@ -51,12 +57,19 @@ class Tree {
         const isInside = !posix.isAbsolute(target) && links < MOST_LINKS;
         return isInside ? this.find(posix.join(posix.dirname(here), target, rest), links + 1) : undefined;
       }
-      // The filters are those of a checkout, such as Git LFS.
-      const read = (): Buffer => git(this.top, "cat-file", "--filters", `--path=${here}`, blob.id);
+      const read: Entry["read"] = (name, kind) => this.#read(here, blob.id, name, kind);
       return rest === "" ? { identity: join(this.top, here), read } : undefined;
     }
     const names = this.#folders.get(parts.join("/"));
     return names && { identity: join(this.top, ...parts), names };
+  }
+
+  #read(path: string, id: string, name: string, kind: InputKind): Buffer {
+    checkSize(name, kind, Number(String(git(this.top, "cat-file", "-s", id))));
+    // The filters are those of a checkout, such as Git LFS, and may give more than is stored.
+    const bytes = gitUpTo(mostBytes(kind), this.top, "cat-file", "--filters", `--path=${path}`, id);
+    checkSize(name, kind, bytes.length);
+    return bytes;
   }
 
   #submodule(path: string, commit: string): Tree | undefined {
@@ -70,7 +83,7 @@ class Tree {
 export interface Entry {
   /** The same for all paths that lead to it. */
   readonly identity: string;
-  readonly read?: () => Uint8Array;
+  readonly read?: (name: string, kind: InputKind) => Uint8Array;
   readonly names?: ReadonlySet<string>;
 }
 
@@ -124,8 +137,8 @@ export class GitRevision implements FileSource {
     });
   }
 
-  read(path: string): Uint8Array {
-    const bytes = this.find(path)?.read?.();
+  read(path: string, kind = kindOf(this.nameOf(path), new Uint8Array())): Uint8Array {
+    const bytes = this.find(path)?.read?.(this.nameOf(path), kind);
     if (bytes === undefined) throw fileFailure(this.nameOf(path), "The revision has no such file");
     return bytes;
   }

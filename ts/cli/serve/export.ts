@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { nodeFileSystem } from "../../node/file-system.js";
 import { fileFailure } from "../failure.js";
-import { readFromDisk } from "../inputs.js";
 import { type Output, writeOutputs } from "../outputs.js";
+import { readFromDisk } from "../read.js";
 import { counted } from "../terminal.js";
 import { INPUT_LIST, pageFiles } from "./site.js";
 

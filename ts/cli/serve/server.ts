@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname } from "node:path";
+import { AutosarDataError } from "autosar-data-ts";
 import { Failure, systemCause } from "../failure.js";
 import { CONTENT_POLICY } from "./policy.js";
 import type { Site } from "./site.js";
@@ -55,7 +56,7 @@ async function answer(site: Site, request: IncomingMessage, response: ServerResp
   try {
     send(200, await content(), TYPES[path === "/" ? ".html" : extname(path)] ?? "application/octet-stream");
   } catch (error) {
-    send(500, systemCause(error));
+    send(500, error instanceof AutosarDataError ? error.reason : systemCause(error));
   }
 }
 

@@ -2,13 +2,13 @@
 import { accessSync, constants, readdirSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { dirname, join, relative, resolve, sep } from "node:path";
-import { buffer } from "node:stream/consumers";
 import { isArxml } from "../../inputs/folder.js";
 import { isProjectFile } from "../../project/detect.js";
 import { Failure, systemCause } from "../failure.js";
-import { type Input, readFromDisk, resolveInputs, STANDARD_STREAM } from "../inputs.js";
+import { type Input, resolveInputs, STANDARD_STREAM } from "../inputs.js";
 import { commonFolder } from "../mirror.js";
 import { pathsOfProject } from "../project.js";
+import { readFromDisk, readStandardInput } from "../read.js";
 import type { Message } from "../terminal.js";
 
 export type Site = ReadonlyMap<string, () => Uint8Array | Promise<Uint8Array>>;
@@ -59,10 +59,10 @@ export async function siteWith(operands: readonly string[]): Promise<Site> {
   const top = commonFolder(files.filter(({ path }) => path !== STANDARD_STREAM).map(({ base }) => resolve(base)));
   const list: { name: string; content: string; isIncidental: boolean }[] = [];
   for (const [index, { path, base }] of files.entries()) {
-    const piped = path === STANDARD_STREAM ? await buffer(process.stdin) : undefined;
+    const piped = path === STANDARD_STREAM ? await readStandardInput() : undefined;
     const name = piped ? "stdin" : relative(top ?? base, path).replaceAll(sep, "/");
     if (list.some((listed) => listed.name === name)) continue;
-    site.set(`/inputs/${index}`, () => piped ?? readFile(path));
+    site.set(`/inputs/${index}`, () => piped ?? readFromDisk(path, index < inputs.length ? undefined : "project"));
     list.push({ name, content: `inputs/${index}`, isIncidental: index >= inputs.length });
   }
   return site.set(`/${INPUT_LIST}`, () => Buffer.from(JSON.stringify(list)));

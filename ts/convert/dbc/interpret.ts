@@ -4,6 +4,7 @@ import { counted } from "../../support/remark.js";
 import { UniqueNames } from "../../support/unique-names.js";
 import { type Numeric, parseNumeric } from "../../support/values.js";
 import { MAX_STANDARD_ID, needsFd } from "../matrix/frames.js";
+import { MOST_SELECTORS } from "../matrix/mappings.js";
 import type { Bus, Ecu, Frame, Signal, SignalGroup } from "../matrix/types.js";
 import type { AttributeValue, DbcFile, DbcMessage, DbcObject, DbcSignal } from "./parse.js";
 import { EXTENDED_FLAG, FRAME_FORMATS, LONG_NAMES, MAX_EXTENDED_ID } from "./syntax.js";
@@ -88,12 +89,19 @@ class Interpreter {
   #selectors({ signals }: DbcMessage): Map<DbcSignal, DbcSignal> {
     const selectors = new Map<DbcSignal, DbcSignal>();
     const main = signals.find(({ isSelector, codes }) => isSelector && codes.length === 0);
+    const deciding = new Set<DbcSignal>();
     const leadsTo = (from: DbcSignal | undefined, to: DbcSignal): boolean =>
       from !== undefined && (from === to || leadsTo(selectors.get(from), to));
     for (const signal of signals.filter(({ codes }) => codes.length > 0)) {
       const selector = signal.selector === undefined ? main : signals.find(({ name }) => name === signal.selector);
-      if (selector && !leadsTo(selector, signal)) selectors.set(signal, selector);
-      else this.warn(signal.line, `${signal.name} has no usable multiplexer, so it is taken as always there`);
+      const isOneTooMany = selector && deciding.size >= MOST_SELECTORS && !deciding.has(selector);
+      if (selector && !isOneTooMany && !leadsTo(selector, signal)) {
+        selectors.set(signal, selector);
+        deciding.add(selector);
+      } else {
+        const fault = isOneTooMany ? `a multiplexer beyond the limit of ${MOST_SELECTORS}` : "no usable multiplexer";
+        this.warn(signal.line, `${signal.name} has ${fault}, so it is taken as always there`);
+      }
     }
     return selectors;
   }

@@ -1,5 +1,5 @@
 // `JSON.parse` would round large integers, respell numbers, drop a repeated key, and tell no line.
-import { DEEPEST, FormFault, type Parsed } from "../../support/data/parsed.js";
+import { DEEPEST, FormFault, MOST_VALUES, type Parsed, tooManyValues } from "../../support/data/parsed.js";
 
 const [TAB, LINE_FEED, RETURN, SPACE] = [9, 10, 13, 32];
 const LITERAL = /(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null)(?![\w.+-])/y;
@@ -10,6 +10,7 @@ const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 class JsonParser {
   #at = 0;
   #line = 1;
+  #count = 0;
 
   constructor(private readonly text: string) {}
 
@@ -51,6 +52,7 @@ class JsonParser {
   }
 
   #value(key: string | undefined, line: number, depth: number): Parsed {
+    if (++this.#count > MOST_VALUES.json) throw new FormFault("TooLarge", `The file has ${tooManyValues("json")}`);
     const first = this.#skipSpace();
     if (first === '"') return { kind: "scalar", key, line, value: this.#string() };
     if (first === "{") return { kind: "mapping", key, line, value: this.#entries("}", depth + 1) };

@@ -1,4 +1,4 @@
-import { ByteSink } from "./byte-sink.js";
+import { ByteSink } from "../../support/byte-sink.js";
 import { type Data, isList, type Mapping, TEXT } from "./form.js";
 
 /** A value with its attributes fits on one line. */
@@ -34,5 +34,5 @@ export function printJson(document: Mapping): Uint8Array {
   const out = new ByteSink();
   print(out, document, "\n");
   out.write("\n");
-  return out.finish();
+  return out.finish().slice();
 }

@@ -1,4 +1,4 @@
-import { ByteSink } from "./byte-sink.js";
+import { ByteSink } from "../../support/byte-sink.js";
 import { type Data, isList, type Mapping, type Scalar } from "./form.js";
 
 /** What YAML 1.1 and 1.2 both read as a string without quotes, unless it is one of the words. */
@@ -45,5 +45,5 @@ export function printYaml(document: Mapping): Uint8Array {
     print(out, data, "\n", false);
     out.write("\n");
   }
-  return out.finish();
+  return out.finish().slice();
 }

@@ -1,6 +1,6 @@
 // XML in which each element starts on the line that it has in the JSON or YAML file. So every line that the engine
 // reports, for a fault or in `element.locations`, is that of the user's file.
-import { ByteSink } from "./byte-sink.js";
+import { ByteSink } from "../../support/byte-sink.js";
 
 export class XmlOutput {
   readonly #sink = new ByteSink();

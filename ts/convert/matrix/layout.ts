@@ -91,6 +91,11 @@ export class Layout {
   readonly cycleTimes: number[] = [];
   readonly groups: { readonly item: MatrixItem; readonly members: Field[] }[] = [];
   fields: Field[] = [];
+  /** The paths of the PDUs that have been placed, and of those among them that lie on a cycle. */
+  readonly placed = new Set<string>();
+  readonly circular = new Set<string>();
+  /** How often a PDU that is inside two others has been placed again. */
+  repeats = 0;
 
   constructor(
     readonly reading: Reading,

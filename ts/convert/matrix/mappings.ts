@@ -32,14 +32,27 @@ function dependsOn(field: Field, other: Field): boolean {
   return field === other || (field.condition !== undefined && dependsOn(field.condition.selector, other));
 }
 
+/** Selectors may depend on each other in a chain, which is followed by recursion. */
+export const MOST_SELECTORS = 500;
+
 /** Restores the multiplexing of a DBC file that a multiplexed PDU could not express. */
-function applyAnnotations(fields: ReadonlyMap<Field, Element>): void {
+function applyAnnotations({ reading }: Layout, fields: ReadonlyMap<Field, Element>): void {
+  const selectors = new Set<Field>();
   for (const [field, mapping] of fields) {
     const name = annotation(mapping, "selector");
     if (name === undefined) continue;
     const selector = [...fields.keys()].find(({ definition }) => definition.name === name);
     const codes = parseRanges(annotation(mapping, "codes") ?? "");
-    if (selector === undefined || codes.length === 0 || dependsOn(selector, field)) continue;
+    if (selector === undefined || codes.length === 0) continue;
+    const isOneTooMany = selectors.size >= MOST_SELECTORS && !selectors.has(selector);
+    if (isOneTooMany || dependsOn(selector, field)) {
+      const fault = isOneTooMany
+        ? `The signal's PDU has more than ${MOST_SELECTORS} selectors`
+        : "The signal depends on itself";
+      reading.warn(mapping, `${fault}, so it is taken as always there`);
+      continue;
+    }
+    selectors.add(selector);
     selector.role = "selector";
     field.condition = { selector, codes };
   }
@@ -57,7 +70,7 @@ export function placeMappings(layout: Layout, element: Element, pdu: Pdu, place:
       if (field) fields.set(field, mapping);
     }
   }
-  applyAnnotations(fields);
+  applyAnnotations(layout, fields);
   for (const mapping of groupMappings) {
     const group = layout.reading.follow(mapping, "I-SIGNAL-GROUP-REF");
     if (group === undefined) continue;

@@ -137,11 +137,44 @@ function cycleTimeOf(pdu: Element): number | undefined {
   return seconds ? tidy(1000 * seconds) : undefined;
 }
 
+const DEEPEST = 100;
+
+/** PDUs that share what they carry double the content with each level. */
+const MOST_REPEATS = 1000;
+
+/** Whether a PDU may be placed inside these. Each PDU of a cycle is placed once, since the ways through it are countless. */
+function admits(layout: Layout, element: Element, path: string, carriers: readonly Pdu[]): boolean {
+  const { reading, placed, circular } = layout;
+  const start = carriers.findIndex((carrier) => carrier.path === path);
+  if (start >= 0) {
+    const through = carriers.slice(start + 1).map(({ name }) => name);
+    if (!circular.has(path))
+      reading.warn(element, `The PDU carries itself${through.length > 0 ? `, through ${through.join(" > ")}` : ""}`);
+    for (const carrier of carriers.slice(start)) circular.add(carrier.path);
+  }
+  if (circular.has(path)) return false;
+  const outermost = (): Element => layout.pduElements[layout.pdus.indexOf(carriers[0] as Pdu)] as Element;
+  if (carriers.length >= DEEPEST) {
+    reading.warn(
+      outermost(),
+      `PDUs are nested more than ${DEEPEST} deep in it, which is the limit. The rest is left out`,
+    );
+    return false;
+  }
+  if (carriers.length > 1 && placed.has(path) && ++layout.repeats > MOST_REPEATS) {
+    const fault = `The PDUs in it are repeated more than ${MOST_REPEATS} times, which is the limit`;
+    reading.warn(outermost(), `${fault}. Further repeats are left out`);
+    return false;
+  }
+  placed.add(path);
+  return true;
+}
+
 export function placePdu(layout: Layout, element: Element | undefined, place: Place): Pdu | undefined {
   if (element === undefined) return undefined;
   const { carriers, startByte } = place;
   const item = itemOf(element);
-  if (carriers.some(({ path }) => path === item.path)) return layout.reading.warn(element, "The PDU carries itself");
+  if (!admits(layout, element, item.path, carriers)) return undefined;
   const kind = element.elementName;
   const cycleTime = cycleTimeOf(element);
   const pdu = {

@@ -9,6 +9,8 @@ import { annotate, Scope } from "./scope.js";
 /** The first release with CAN FD and with clusters for J1939. */
 export const FIRST_WITH_FD = "4.1.1";
 
+const DIRECTIONS = { IN: leaf("COMMUNICATION-DIRECTION", "IN"), OUT: leaf("COMMUNICATION-DIRECTION", "OUT") };
+
 export class Channel {
   readonly cluster: Scope;
   readonly ecus: Scope[] = [];
@@ -26,7 +28,7 @@ export class Channel {
     this.#hasFdBehavior = isAtLeast(release, "4.2.1");
     const kind = network.protocol === "J1939" && isAtLeast(release, FIRST_WITH_FD) ? "J-1939-CLUSTER" : "CAN-CLUSTER";
     this.cluster = root.package("Clusters").element(kind, network.name).standFor(network);
-    this.#channel = new Scope("CAN-PHYSICAL-CHANNEL", "Channel", `${this.cluster.path}/Channel`);
+    this.#channel = new Scope("CAN-PHYSICAL-CHANNEL", "Channel", this.cluster);
     const ecuPackage = root.package("Ecus");
     for (const source of network.ecus) {
       const ecu = ecuPackage.element("ECU-INSTANCE", source.name).standFor(source);
@@ -45,22 +47,19 @@ export class Channel {
     senders: Iterable<string>,
     receivers: Iterable<string>,
   ): Scope {
-    const ports = (ecus: Iterable<string>, direction: string): Scope[] =>
+    const portKind = `${kind}-PORT`;
+    const ports = (ecus: Iterable<string>, direction: keyof typeof DIRECTIONS): Scope[] =>
       [...ecus].map((ecu) =>
         (this.#connectors.get(ecu) as Scope).create(
           "ECU-COMM-PORT-INSTANCES",
-          `${kind}-PORT`,
+          portKind,
           `${name}_${direction}`,
-          leaf("COMMUNICATION-DIRECTION", direction),
+          DIRECTIONS[direction],
         ),
       );
     const list = `${triggering.replace("CAN-", "")}S`;
-    return this.#channel.create(
-      list,
-      triggering,
-      name,
-      references(`${kind}-PORT-REF`, [...ports(senders, "OUT"), ...ports(receivers, "IN")]),
-    );
+    const all = ports(senders, "OUT").concat(ports(receivers, "IN"));
+    return this.#channel.create(list, triggering, name, () => references(`${portKind}-REF`, all));
   }
 
   #format({ isExtended, isFd, id }: NetworkFrame): Content {
@@ -83,24 +82,24 @@ export class Channel {
       [...signals].map(([source, signal]) => {
         const name = `ST_${element.name}_${signal.name}`;
         const triggering = this.#trigger("I-SIGNAL", "I-SIGNAL-TRIGGERING", name, senders, source.receivers);
-        return [source, triggering.add(reference("I-SIGNAL-REF", signal))];
+        return [source, triggering.add(() => reference("I-SIGNAL-REF", signal))];
       }),
     );
     const pduTriggerings = pdus.map(({ pdu, signals: own }, index) => {
       const receivers = receiversOf(index === 0 ? frame.signals : own);
       const inside = own.map((signal) => signalTriggerings.get(signal) as Scope);
-      return this.#trigger("I-PDU", this.#pduTriggering, `PT_${pdu.name}`, senders, receivers).add(
+      return this.#trigger("I-PDU", this.#pduTriggering, `PT_${pdu.name}`, senders, receivers).add(() => [
         reference("I-PDU-REF", pdu),
         conditionalReferences("I-SIGNAL-TRIGGERINGS", "I-SIGNAL-TRIGGERING-REF", inside),
-      );
+      ]);
     });
     const differsFromBus = frame.isExtended && frame.isParameterGroup !== (this.network.protocol === "J1939");
     this.#trigger("FRAME", "CAN-FRAME-TRIGGERING", `FT_${element.name}`, senders, receiversOf(frame.signals))
-      .add(
+      .add(() => [
         reference("FRAME-REF", element),
         conditionalReferences(`${this.#pduTriggering}S`, `${this.#pduTriggering}-REF`, pduTriggerings.slice(0, 1)),
         this.#format(frame),
-      )
+      ])
       .annotate(
         frame.isFd && !frame.switchesBitRate && annotate("bit-rate-switch", "false"),
         differsFromBus && annotate("parameter-group", String(frame.isParameterGroup)),

@@ -37,22 +37,22 @@ export function plainPdu(
   ownSelector?: NetworkSignal,
 ): MadePdu {
   const { frame } = content;
-  const pdu = into.element(
-    "I-SIGNAL-I-PDU",
-    name,
+  const pdu = into.element("I-SIGNAL-I-PDU", name, () => [
     leaf("LENGTH", frame.length),
     timing(frame),
     leaf("UNUSED-BIT-PATTERN", 0),
-  );
+  ]);
   const map = (target: Scope, referenceName: string): Scope =>
-    pdu.create("I-SIGNAL-TO-PDU-MAPPINGS", "I-SIGNAL-TO-I-PDU-MAPPING", target.name, reference(referenceName, target));
+    pdu.create("I-SIGNAL-TO-PDU-MAPPINGS", "I-SIGNAL-TO-I-PDU-MAPPING", target.name, () =>
+      reference(referenceName, target),
+    );
   for (const signal of signals) {
     const { multiplexing } = signal;
-    const mapping = map(content.signals.get(signal) as Scope, "I-SIGNAL-REF").add(
+    const mapping = map(content.signals.get(signal) as Scope, "I-SIGNAL-REF").add(() => [
       leaf("PACKING-BYTE-ORDER", BYTE_ORDERS[signal.byteOrder]),
       leaf("START-POSITION", signal.startBit),
       leaf("TRANSFER-PROPERTY", "PENDING"),
-    );
+    ]);
     if (multiplexing && multiplexing.selector !== ownSelector?.name) {
       mapping.annotate(
         annotate("selector", multiplexing.selector),

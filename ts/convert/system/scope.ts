@@ -15,24 +15,38 @@ export function annotate(key: AnnotationKey, value: string | undefined): Node | 
   return leaf("SD", value, { GID: key });
 }
 
-/** An element with a path, whose content can be added to until the file is written. */
-export class Scope implements Target {
-  readonly #names = new UniqueNames({ maxLength: MAX_SHORT_NAME, ignoresCase: true });
-  readonly #content: Content[] = [];
-  readonly #annotations: Content[] = [];
-  readonly #lists = new Map<string, Scope[]>();
+/** Content, or a function that gives it when the file is written. Most of a large file then never waits in memory. */
+type Part = Content | (() => Content);
 
+const NONE: readonly never[] = [];
+
+/**
+ * An element with a path, whose content can be added to until the file is written. There are ten for each signal, so
+ * each holds no more than it must.
+ */
+export class Scope implements Target {
+  #parts: readonly Part[] = NONE;
+  #annotations: readonly Content[] = NONE;
+  #inner: { readonly names: UniqueNames; readonly lists: Map<string, Scope[]> } | undefined;
+
+  /** `onCreate` hears of each element that is created in or below this one. */
   constructor(
     readonly kind: ElementName,
     readonly name: string,
-    readonly path = `/${name}`,
+    private readonly parent: Scope | undefined,
+    private readonly onCreate: (() => void) | undefined = parent?.onCreate,
   ) {}
 
+  get path(): string {
+    return `${this.parent?.path ?? ""}/${this.name}`;
+  }
+
   /** A new element in the list at the end of a chain such as `"A/B"`. Its name is as near to the wanted one as can be. */
-  create(list: string, kind: ElementName, wanted: string, ...content: Content[]): Scope {
-    const name = this.#names.take(shortName(wanted));
-    const scope = new Scope(kind, name, `${this.path}/${name}`).add(...content);
-    obtain(this.#lists, list, () => []).push(scope);
+  create(list: string, kind: ElementName, wanted: string, ...parts: Part[]): Scope {
+    this.onCreate?.();
+    this.#inner ??= { names: new UniqueNames({ maxLength: MAX_SHORT_NAME, ignoresCase: true }), lists: new Map() };
+    const scope = new Scope(kind, this.#inner.names.take(shortName(wanted)), this).add(...parts);
+    obtain(this.#inner.lists, list, () => []).push(scope);
     return scope;
   }
 
@@ -40,17 +54,17 @@ export class Scope implements Target {
     return this.create("AR-PACKAGES", "AR-PACKAGE", name);
   }
 
-  element(kind: ElementName, name: string, ...content: Content[]): Scope {
-    return this.create("ELEMENTS", kind, name, ...content);
+  element(kind: ElementName, name: string, ...parts: Part[]): Scope {
+    return this.create("ELEMENTS", kind, name, ...parts);
   }
 
-  add(...content: Content[]): this {
-    this.#content.push(content);
+  add(...parts: Part[]): this {
+    this.#parts = this.#parts.concat(parts.filter(Boolean));
     return this;
   }
 
   annotate(...annotations: Content[]): this {
-    this.#annotations.push(annotations);
+    if (annotations.some(Boolean)) this.#annotations = this.#annotations.concat(annotations);
     return this;
   }
 
@@ -60,18 +74,26 @@ export class Scope implements Target {
     return this.add(node("DESC", leaf("L-2", comment || undefined, { L: "FOR-ALL" })));
   }
 
-  /** Nothing for a package that has stayed empty. */
-  toNode(): Node | undefined {
-    const lists = [...this.#lists].flatMap(
-      ([list, scopes]) =>
-        node(
-          list,
-          scopes.map((scope) => scope.toNode()),
-        ) ?? [],
+  get #isEmptyPackage(): boolean {
+    if (this.kind !== "AR-PACKAGE") return false;
+    return [...(this.#inner?.lists.values() ?? [])].every((scopes) => scopes.every((scope) => scope.#isEmptyPackage));
+  }
+
+  #content(): Content {
+    const lists = [...(this.#inner?.lists ?? [])].map(([list, scopes]) =>
+      node(
+        list,
+        scopes.map((scope) => scope.toNode()),
+      ),
     );
-    if (this.kind === "AR-PACKAGE" && lists.length === 0) return undefined;
     const group = node("SDG", this.#annotations);
     const adminData = node("ADMIN-DATA/SDGS", group && { ...group, attributes: { GID: ANNOTATION_GROUP } });
-    return node(this.kind, leaf("SHORT-NAME", this.name), adminData, this.#content, lists);
+    const parts = this.#parts.map((part) => (typeof part === "function" ? part() : part));
+    return [leaf("SHORT-NAME", this.name), adminData, parts, lists];
+  }
+
+  /** Nothing for a package that has stayed empty. */
+  toNode(): Node | undefined {
+    return this.#isEmptyPackage ? undefined : { name: this.kind, content: () => this.#content() };
   }
 }

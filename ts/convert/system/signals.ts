@@ -39,8 +39,12 @@ function method(category: string, ...scales: Content[]): Content {
   return [leaf("CATEGORY", category), node("COMPU-INTERNAL-TO-PHYS/COMPU-SCALES", scales)];
 }
 
+function props(outer: string, ...content: Content[]): Content {
+  return node(`${outer}/SW-DATA-DEF-PROPS-VARIANTS/SW-DATA-DEF-PROPS-CONDITIONAL`, content);
+}
+
 export function valueTable(into: Scope, table: ValueTable): Scope {
-  return into.element("COMPU-METHOD", table.name, method("TEXTTABLE", textScales(table.labels))).standFor(table);
+  return into.element("COMPU-METHOD", table.name, () => method("TEXTTABLE", textScales(table.labels))).standFor(table);
 }
 
 /** Two messages may use one name for different signals, so each has packages of its own. */
@@ -107,38 +111,31 @@ export class SignalMaker {
     if (!isLinear && labels.length === 0 && unit === undefined) return undefined;
     const withTexts = isLinear ? "SCALE_LINEAR_AND_TEXTTABLE" : "TEXTTABLE";
     const category = labels.length > 0 ? withTexts : isLinear ? "LINEAR" : "IDENTICAL";
-    const content = method(category, isLinear && linearScale(signal), textScales(labels));
-    return into.element(
-      "COMPU-METHOD",
-      name,
-      content,
-      reference("UNIT-REF", unit === undefined ? unit : this.#unit(unit)),
-    );
+    const unitElement = unit === undefined ? unit : this.#unit(unit);
+    return into.element("COMPU-METHOD", name, () => [
+      method(category, isLinear && linearScale(signal), textScales(labels)),
+      reference("UNIT-REF", unitElement),
+    ]);
   }
 
   make(source: NetworkSignal, packages: FramePackages): SignalElements {
     const { name, minimum, maximum } = source;
-    const rule = node("DATA-CONSTR-RULES/DATA-CONSTR-RULE/PHYS-CONSTRS", limits(minimum, maximum));
+    const rule = () => node("DATA-CONSTR-RULES/DATA-CONSTR-RULE/PHYS-CONSTRS", limits(minimum, maximum));
     const constraint = minimum === undefined ? undefined : packages.constraints.element("DATA-CONSTR", name, rule);
+    const conversion = this.#method(source, packages.methods);
+    const baseType = this.#baseType(source);
     // Tools differ in where they look for these, so both signals have them.
-    const meaning = [
-      reference("COMPU-METHOD-REF", this.#method(source, packages.methods)),
-      reference("DATA-CONSTR-REF", constraint),
-    ];
-    const props = (outer: string, ...content: Content[]) =>
-      node(`${outer}/SW-DATA-DEF-PROPS-VARIANTS/SW-DATA-DEF-PROPS-CONDITIONAL`, content);
+    const meaning = () => [reference("COMPU-METHOD-REF", conversion), reference("DATA-CONSTR-REF", constraint)];
     const systemSignal = packages.systemSignals
-      .element("SYSTEM-SIGNAL", name, leaf("DYNAMIC-LENGTH", false), props("PHYSICAL-PROPS", meaning))
+      .element("SYSTEM-SIGNAL", name, () => [leaf("DYNAMIC-LENGTH", false), props("PHYSICAL-PROPS", meaning())])
       .standFor(source);
-    const signal = packages.signals.element(
-      "I-SIGNAL",
-      name,
+    const signal = packages.signals.element("I-SIGNAL", name, () => [
       leaf("DATA-TYPE-POLICY", "LEGACY"),
       node("INIT-VALUE/NUMERICAL-VALUE-SPECIFICATION", leaf("VALUE", source.initialValue)),
       leaf("LENGTH", source.length),
-      props("NETWORK-REPRESENTATION-PROPS", reference("BASE-TYPE-REF", this.#baseType(source)), meaning),
+      props("NETWORK-REPRESENTATION-PROPS", reference("BASE-TYPE-REF", baseType), meaning()),
       reference("SYSTEM-SIGNAL-REF", systemSignal),
-    );
+    ]);
     signal
       .standFor({ name })
       .annotate(source.role === "selector" && source.type === "signed" && annotate("signed-selector", "true"));

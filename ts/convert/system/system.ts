@@ -1,8 +1,11 @@
 // The system description for the bus of a DBC file.
+
 import type { AutosarVersion } from "autosar-data-ts";
-import { conditionalReferences, fileText, leaf, reference, references } from "../../support/element-tree.js";
+import { conditionalReferences, fileBytes, leaf, reference, references } from "../../support/element-tree.js";
 import { isAtLeast } from "../../support/releases.js";
 import { counted } from "../../support/remark.js";
+import { mostBytes } from "../../support/size-limits.js";
+import { tooLargeAsArxml } from "../../support/too-large.js";
 import { UniqueNames } from "../../support/unique-names.js";
 import type { Network, NetworkFrame, WarnAt } from "../dbc/interpret.js";
 import { Channel, FIRST_WITH_FD } from "./channel.js";
@@ -45,18 +48,42 @@ function warnOfRelease({ frames, fdBaudrate }: Network, release: AutosarVersion,
   );
 }
 
-/** The text of an ARXML file. It has one top-level package, which is named after the bus unless that name is taken. */
-export function describeSystem(
-  network: Network,
-  release: AutosarVersion,
-  isTaken: (name: string) => boolean,
-  warn: WarnAt,
-): string {
+/** The fewest bytes of ARXML that each of these takes. They tell early that a file would be too large. */
+const LEAST_BYTES = { frameOrSignal: 2000, label: 400, groupMember: 150, namedElement: 250 };
+
+function leastSize({ frames, valueTables }: Network): number {
+  let size = 0;
+  for (const { labels } of valueTables) size += labels.length * LEAST_BYTES.label;
+  for (const { signals, signalGroups } of frames) {
+    size += (1 + signals.length) * LEAST_BYTES.frameOrSignal;
+    for (const { labels } of signals) size += labels.length * LEAST_BYTES.label;
+    for (const group of signalGroups) size += group.signals.length * LEAST_BYTES.groupMember;
+  }
+  return size;
+}
+
+export interface SystemOptions {
+  /** The name of the DBC file. */
+  readonly file: string;
+  readonly release: AutosarVersion;
+  readonly isTaken: (name: string) => boolean;
+  readonly warn: WarnAt;
+  /** What each level is indented by. */
+  readonly step?: string | undefined;
+}
+
+/** An ARXML file. It has one top-level package, which is named after the bus unless that name is taken. */
+export function describeSystem(network: Network, { file, release, isTaken, warn, step }: SystemOptions): Uint8Array {
+  if (leastSize(network) > mostBytes("arxml")) throw tooLargeAsArxml(file);
   const names = new UniqueNames({ maxLength: MAX_SHORT_NAME });
   let name: string;
   do name = names.take(shortName(network.name));
   while (isTaken(name));
-  const root = new Scope("AR-PACKAGE", name);
+  // Receivers and the codes of multiplexers multiply the elements, so these are counted as they come.
+  let count = 0;
+  const root = new Scope("AR-PACKAGE", name, undefined, () => {
+    if (++count * LEAST_BYTES.namedElement > mostBytes("arxml")) throw tooLargeAsArxml(file);
+  });
   const system = root.element(
     "SYSTEM",
     "System",
@@ -101,7 +128,9 @@ export function describeSystem(
   channel.cluster.annotate(annotate("all-signals", "true"));
   const tablePackage = root.package("ValueTables");
   channel.cluster.annotate(network.valueTables.map((table) => reference("SDX-REF", valueTable(tablePackage, table))));
-  system.add(conditionalReferences("FIBEX-ELEMENTS", "FIBEX-ELEMENT-REF", members.flat()));
+  system.add(() => conditionalReferences("FIBEX-ELEMENTS", "FIBEX-ELEMENT-REF", members.flat()));
   warnOfRelease(network, release, warn);
-  return fileText(root.toNode(), release);
+  const bytes = fileBytes(root.toNode(), release, { step });
+  if (bytes === undefined) throw tooLargeAsArxml(file);
+  return bytes;
 }

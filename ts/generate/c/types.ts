@@ -32,8 +32,11 @@ interface Typedef {
   readonly uses: readonly CType[];
 }
 
-/** No real type is nested as deeply. One that refers to itself is. */
-const MAX_DEPTH = 100;
+/** No real type is nested as deeply, and types are followed by recursion. */
+const MAX_DEPTH = 300;
+
+const tooDeep = ({ path }: ImplementationType): Gap =>
+  new Gap(path, `it is nested more than ${MAX_DEPTH} types deep, which is the limit`);
 
 /** Names that the generated headers use themselves. */
 const OWN_NAMES = ["Rte_Instance", "Rte_TransformerError", "Rte_TransformerErrorCode", "Rte_TransformerClass"];
@@ -60,7 +63,10 @@ export class TypeTable {
   readonly #typedefs = new Map<string, Typedef>();
   readonly #names = new UniqueNames();
   readonly #openRecords = new Set<ImplementationType>();
-  #depth = 0;
+  /** The types that are being defined, outermost first, each with the count of open records at its start. */
+  readonly #open: { readonly source: ImplementationType; readonly records: number }[] = [];
+  /** For each typedef, the length of the longest chain of typedefs that starts with it. */
+  readonly #depths = new Map<string, number>();
 
   constructor(model: ComponentModel, log: Log) {
     this.#model = model;
@@ -91,17 +97,12 @@ export class TypeTable {
   of(source: ImplementationType): CType {
     const known = this.#types.get(source);
     if (known) return known;
-    if (this.#depth > MAX_DEPTH || this.#openRecords.has(source)) throw new Gap(source.path, "it contains itself");
+    if (this.#openRecords.has(source)) throw new Gap(source.path, "it contains itself");
     const name = source.symbol ?? source.name;
     const platformType = builtInType(name);
-    this.#depth += 1;
-    try {
-      const type = platformType ? { ...platformType, sources: [source] } : this.#define(source, identifier(name));
-      this.#types.set(source, type);
-      return type;
-    } finally {
-      this.#depth -= 1;
-    }
+    const type = platformType ? { ...platformType, sources: [source] } : this.#define(source, identifier(name));
+    this.#types.set(source, type);
+    return type;
   }
 
   #plain({ baseType, implementationType }: DataProps, owner: string, category: string | undefined): CType {
@@ -175,6 +176,20 @@ export class TypeTable {
   }
 
   #define(source: ImplementationType, wanted: string): CType {
+    // A type may be met again inside a record that it points to, since the second way ends at that record.
+    const records = this.#openRecords.size;
+    if (this.#open.some((open) => open.source === source && open.records === records))
+      throw new Gap(source.path, "it contains itself");
+    if (this.#open.length >= MAX_DEPTH) throw tooDeep(this.#open[0]?.source ?? source);
+    this.#open.push({ source, records });
+    try {
+      return this.#defineByCategory(source, wanted);
+    } finally {
+      this.#open.pop();
+    }
+  }
+
+  #defineByCategory(source: ImplementationType, wanted: string): CType {
     const category = categoryOf(source);
     if (category === "ARRAY") return this.#array(source, wanted);
     if (category === "STRUCTURE") return this.#record(source, wanted, "struct");
@@ -202,7 +217,10 @@ export class TypeTable {
   #declare(wanted: string, typedef: Typedef): string {
     const earlier = this.#typedefs.get(wanted);
     if (earlier && String(flatten(earlier.text(wanted))) === String(flatten(typedef.text(wanted)))) return wanted;
+    const depth = 1 + typedef.uses.reduce((most, { name }) => Math.max(most, this.#depths.get(name) ?? 0), 0);
+    if (depth > MAX_DEPTH) throw tooDeep(typedef.source);
     const name = this.#names.take(wanted);
+    this.#depths.set(name, depth);
     const gap = new Gap(typedef.source.path, `${earlier?.source.path ?? "the RTE"} has the same name in C`);
     if (name !== wanted) this.#log.warn(gap, `it is called ${name}`);
     this.#typedefs.set(name, typedef);

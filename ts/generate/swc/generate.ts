@@ -1,6 +1,7 @@
 import type { AutosarModel } from "autosar-data-ts";
 import type { PortMode, RteEvent } from "../../components/types.js";
 import type { ConversionMessage } from "../../support/remark.js";
+import { checkSize } from "../../support/too-large.js";
 import { codeSection, comment, indent, type Lines, prototype, shortName, textOf } from "../c/text.js";
 import { Generation } from "../data.js";
 import type { GeneratedCode, GeneratedFile } from "../output.js";
@@ -93,6 +94,7 @@ function sourceOf(contract: Contract, options: ComponentOptions, messages: Conve
     `#include "Rte_${name}.h"`,
   ]);
   const oldBytes = options.existing?.(file);
+  checkSize(file, "skeleton", oldBytes?.length ?? 0);
   const old = oldBytes?.length ? toByteText(oldBytes) : top;
   const keys = keysIn(old);
   if (keys === undefined) return warn("is left as it is, because its arxml markers do not pair up");

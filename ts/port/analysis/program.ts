@@ -1,6 +1,8 @@
 // The script and the sibling modules that it imports.
+
+import { limitInWords, mostBytes } from "../../support/size-limits.js";
 import { type LibraryClass, library } from "../library/library.js";
-import { docstringOf, type Node, type Of, Source, visit } from "../syntax.js";
+import { docstringOf, type Node, type Of, PythonSyntaxError, Source, visit } from "../syntax.js";
 import { uncertainReads } from "./binding.js";
 import type { ClassInfo, FunctionInfo } from "./definitions.js";
 import { Names } from "./names.js";
@@ -43,6 +45,9 @@ export class Module {
   }
 }
 
+/** Python itself gives up at about this depth. */
+const DEEPEST_IMPORT = 150;
+
 export class Program {
   /** The script comes first. */
   readonly modules = new Map<string, Module>();
@@ -67,10 +72,15 @@ export class Program {
   readsHandledError = false;
   readonly #attributes = new Set<string>();
   readonly #read: (path: string) => string | undefined;
+  /** The characters of all modules so far. */
+  #size = 0;
+  #importDepth = 0;
+  /** The answers within one search for a name, during which modules may lead back to each other. */
+  #searched: Map<string, Link | undefined> | undefined;
 
   constructor(file: string, text: string, read: (path: string) => string | undefined) {
     this.#read = read;
-    this.#add(new Module(file, text, true));
+    this.#add(file, text, true);
   }
 
   /** The slot that belongs to one place in the script, in every round of translation. */
@@ -136,6 +146,19 @@ export class Program {
 
   /** What a global name of a module stands for, if that is not a variable of its own. */
   imported(module: Module, name: string): Link | undefined {
+    const outer = this.#searched;
+    const searched = outer ?? new Map<string, Link | undefined>();
+    const key = `${module.file} ${name}`;
+    if (searched.has(key)) return searched.get(key);
+    this.#searched = searched.set(key, undefined);
+    try {
+      return searched.set(key, this.#search(module, name)).get(key);
+    } finally {
+      this.#searched = outer;
+    }
+  }
+
+  #search(module: Module, name: string): Link | undefined {
     const direct = module.imports.get(name)?.();
     if (direct || name.startsWith("_")) return direct;
     const found = module.starImports.map((star) => this.member(star, name));
@@ -160,8 +183,18 @@ export class Program {
     );
   }
 
-  #add(module: Module): Module {
-    this.modules.set(module.file, module);
+  #add(file: string, text: string, isScript: boolean): Module {
+    this.#size += text.length;
+    if (this.#size > mostBytes("python"))
+      throw new PythonSyntaxError(`The code is too large: it has more than ${limitInWords("python")}`, file, 1);
+    if (++this.#importDepth > DEEPEST_IMPORT)
+      throw new PythonSyntaxError(
+        `Imports lead here through more than ${DEEPEST_IMPORT} modules, which is the limit`,
+        file,
+        1,
+      );
+    const module = new Module(file, text, isScript);
+    this.modules.set(file, module);
     visit(module.source.body, (node) => {
       if (isImport(node)) this.#import(module, node);
       if (node.nodeType === "FunctionDef" && node.name !== "__init__")
@@ -177,6 +210,7 @@ export class Program {
       this.#attributes.add(node.attr);
       this.unkept.add(node.value);
     });
+    this.#importDepth--;
     return module;
   }
 
@@ -185,7 +219,7 @@ export class Program {
     for (const file of [`${stem}.py`, `${stem}/__init__.py`]) {
       const known = this.modules.get(file);
       const text = known ? undefined : this.#read(file);
-      const module = known ?? (text === undefined ? undefined : this.#add(new Module(file, text, false)));
+      const module = known ?? (text === undefined ? undefined : this.#add(file, text, false));
       if (module === undefined || module.isScript) continue;
       if (module !== importer) importer.siblings.add(module);
       return module;

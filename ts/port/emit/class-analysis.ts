@@ -55,6 +55,8 @@ export function fieldCall(context: Context, value: Expr | undefined): Of<"Call">
 const isOtherBase = ({ flags, home, name }: LibraryClass): boolean =>
   flags.has("exception") && !home.isApi && name !== "TypeError";
 
+const MOST_BASES = 500;
+
 function readBases(context: Context, node: Of<"ClassDef">, info: ClassInfo, read: (base: ClassInfo) => void): void {
   const paths = node.bases.map((base) => decoratorPath(context, base));
   for (const [at, base] of node.bases.entries()) {
@@ -65,8 +67,12 @@ function readBases(context: Context, node: Of<"ClassDef">, info: ClassInfo, read
       "class",
     )?.of;
     const known = library.classAt(path);
-    if (own && own !== info && !info.base) {
-      read(own);
+    const isFirst = own !== undefined && own !== info && !info.base;
+    if (isFirst) read(own);
+    if (isFirst && own.lineage.includes(info)) info.refusal = `The class inherits from itself, through ${own.name}`;
+    else if (isFirst && own.lineage.length > MOST_BASES)
+      info.refusal = `The class has a chain of more than ${MOST_BASES} bases, which is the limit`;
+    else if (isFirst) {
       Object.assign(info, {
         base: own,
         form: own.form === "dict" ? "dict" : "plain",

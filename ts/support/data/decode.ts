@@ -1,3 +1,4 @@
+import { type InputKind, sizeFault } from "../size-limits.js";
 import { FormFault } from "./parsed.js";
 
 /** By the byte-order mark, or by the zero byte in the first character, which is ASCII. */
@@ -7,11 +8,9 @@ function encodingOf([first, second]: Uint8Array): string {
 }
 
 /** Neither format can declare a code page, so none is guessed. */
-export function decode(bytes: Uint8Array, mostBytes: number): string {
-  if (bytes.length > mostBytes) {
-    const message = `The file is larger than ${mostBytes / 1e6} MB, the limit for its format. Use ARXML, or several files`;
-    throw new FormFault("TooLarge", message);
-  }
+export function decode(bytes: Uint8Array, kind: InputKind): string {
+  const fault = sizeFault(kind, bytes.length);
+  if (fault !== undefined) throw new FormFault("TooLarge", fault);
   const encoding = encodingOf(bytes);
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);

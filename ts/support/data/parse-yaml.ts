@@ -1,6 +1,6 @@
 // Reads YAML's events rather than its values, to keep each scalar as it was typed, and its line.
 import { EVENT_ID, type Event, getScalarValue, parseEvents, SCALAR_STYLE, YAMLException } from "js-yaml";
-import { DEEPEST, FormFault, type Parsed } from "./parsed.js";
+import { DEEPEST, FormFault, MOST_VALUES, type Parsed, tooManyValues } from "./parsed.js";
 
 const NULL = /^(?:~|null|Null|NULL)$/;
 
@@ -10,6 +10,9 @@ const MOST_GROWTH = 100;
 /** It looks like a space, but to YAML it is a letter. */
 const noBreakSpaceIn = (line: number): string =>
   `Line ${line} has a no-break space, as text from a web page does. Type a plain one`;
+
+/** Hears about how many characters an alias stands for. */
+type OnAlias = (size: number) => void;
 
 class YamlReader {
   #next = 0;
@@ -22,7 +25,7 @@ class YamlReader {
   constructor(
     private readonly text: string,
     private readonly events: readonly Event[],
-    private readonly allowsAliases: boolean,
+    private readonly onAlias: OnAlias | undefined,
   ) {
     this.#lineEnd = text.indexOf("\n");
   }
@@ -56,7 +59,7 @@ class YamlReader {
 
   #value(key: string | undefined, keyLine?: number): Parsed {
     const event = this.events[this.#next++] as Event;
-    if (!this.allowsAliases || !("anchorStart" in event)) return this.#written(event, key, keyLine);
+    if (!this.onAlias || !("anchorStart" in event)) return this.#written(event, key, keyLine);
     const anchor = this.text.slice(event.anchorStart, event.anchorEnd);
     if (event.type === EVENT_ID.ALIAS) return this.#aliased(anchor, key, keyLine ?? this.#lineAt(event.anchorStart));
     const before = this.#size;
@@ -74,6 +77,7 @@ class YamlReader {
     if (this.#size > MOST_GROWTH * this.text.length) {
       throw new FormFault("TooLarge", `Aliases make this file more than ${MOST_GROWTH} times as large`, line);
     }
+    this.onAlias?.(target.size);
     return { ...target.parsed, key, line };
   }
 
@@ -141,9 +145,21 @@ function hintAt(text: string, { position = -1, line = 0 } = {}): string {
   return lines.at(-1)?.startsWith("```") ? ". Remove the lines with ``` around the text" : "";
 }
 
-/** The YAML form of ARXML has keys that start with `#`, and no aliases. With projects it is the other way round. */
-export function parseYaml(written: string, dialect: "arxml" | "project" = "arxml"): Parsed {
+/**
+ * Whether a text has too many values, judged before the parser takes the memory for them. Each key and each entry of a
+ * list counts, and in text that looks like one it does too.
+ */
+export function hasTooManyValues(text: string): boolean {
+  const sign = /[:?-](?=\s)|[,[{]/g;
+  let count = 0;
+  while (text.length > MOST_VALUES.yaml && sign.test(text)) if (++count > MOST_VALUES.yaml) return true;
+  return false;
+}
+
+/** The YAML form of ARXML has keys that start with `#`, and no aliases. Projects, which pass `onAlias`, are the other way round. */
+export function parseYaml(written: string, onAlias?: OnAlias): Parsed {
   const text = /\r(?!\n)/.test(written) ? written.replace(/\r\n?/g, "\n") : written;
+  if (hasTooManyValues(text)) throw new FormFault("TooLarge", `The file has ${tooManyValues("yaml")}`);
   let events: Event[];
   try {
     events = parseEvents(text, { maxDepth: DEEPEST });
@@ -153,6 +169,6 @@ export function parseYaml(written: string, dialect: "arxml" | "project" = "arxml
     const hint = hintAt(text, error.mark);
     throw new FormFault("InvalidYaml", `Invalid YAML: ${error.reason}${hint}`, error.mark && error.mark.line + 1);
   }
-  if (dialect === "arxml") refuseBareKeys(text, events);
-  return new YamlReader(text, events, dialect === "project").document();
+  if (!onAlias) refuseBareKeys(text, events);
+  return new YamlReader(text, events, onAlias).document();
 }

@@ -1,7 +1,12 @@
 // From what the user picked to the files of a model.
+
+import { AutosarDataError } from "autosar-data-ts";
 import { unzipSync } from "fflate";
 import { inputsAmong } from "../../inputs/folder.js";
+import { kindOf, START_LENGTH } from "../../inputs/kind.js";
 import { isProjectFile } from "../../project/detect.js";
+import { limitInWords, mostBytes } from "../../support/size-limits.js";
+import { checkSize, tooLarge } from "../../support/too-large.js";
 import { withParts } from "./projects.js";
 import type { Picked, ReportProgress, Source } from "./protocol.js";
 
@@ -10,21 +15,35 @@ export interface Content {
   readonly bytes: Uint8Array;
   /** For a YAML project, the files that it names. */
   readonly parts?: readonly Content[] | undefined;
+  /** Why the file has not been read. It then has no bytes. */
+  readonly refusal?: AutosarDataError;
 }
 
-/** The engine holds no more than this, and a small zip may unpack to any size. */
-const MOST_UNPACKED_BYTES = 1e9;
+const isZip = (name: string): boolean => /\.zip$/i.test(name);
 
 export function blobOf(bytes: Uint8Array): Blob {
   return new Blob([bytes as Uint8Array<ArrayBuffer>]);
 }
 
-export async function read({ name, content }: Picked): Promise<Content> {
+const bytesOf = async (source: Blob | Response): Promise<Uint8Array> => new Uint8Array(await source.arrayBuffer());
+
+/** The server has checked the size of what it gives. */
+async function readChecked({ name, content }: Picked): Promise<Uint8Array> {
+  if (typeof content === "string") {
+    const response = await fetch(content);
+    if (!response.ok) throw new AutosarDataError(await response.text(), { code: "IoErrorRead", file: name });
+    return bytesOf(response);
+  }
+  checkSize(name, isZip(name) ? "zip" : kindOf(name, await bytesOf(content.slice(0, START_LENGTH))), content.size);
+  return bytesOf(content);
+}
+
+export async function read(picked: Picked): Promise<Content> {
+  const { name } = picked;
   try {
-    const source = typeof content === "string" ? await fetch(content) : content;
-    if (source instanceof Response && !source.ok) throw new Error(await source.text());
-    return { name, bytes: new Uint8Array(await source.arrayBuffer()) };
+    return { name, bytes: await readChecked(picked) };
   } catch (cause) {
+    if (cause instanceof AutosarDataError) return { name, bytes: new Uint8Array(), refusal: cause };
     throw new Error(`${name}: Cannot read the file: ${(cause as Error).message}`, { cause });
   }
 }
@@ -62,13 +81,15 @@ function unpack({ name: zipName, bytes }: Content, prefix: string): [inputs: Con
     const inputs = new Set(inputNames([...sizes.keys()]));
     const wanted = new Set([...inputs, ...[...sizes.keys()].filter(mayBePart)]);
     const total = [...wanted].reduce((sum, name) => sum + (sizes.get(name) ?? 0), 0);
-    if (total > MOST_UNPACKED_BYTES) throw new Error("its files have more than 1 GB");
+    // A small zip may unpack to any size.
+    if (total > mostBytes("zip")) throw tooLarge(zipName, `Unpacked, its files have more than ${limitInWords("zip")}`);
     const files = Object.entries(unzipSync(bytes, { filter: ({ name }) => wanted.has(cleanName(name)) }));
     const contents = files.map(([name, unpacked]) => ({ name: prefix + cleanName(name), bytes: unpacked }));
     contents.sort((a, b) => (a.name < b.name ? -1 : 1));
     const isInput = ({ name }: Content): boolean => inputs.has(name.slice(prefix.length));
     return [contents.filter(isInput), contents.filter((content) => !isInput(content))];
   } catch (cause) {
+    if (cause instanceof AutosarDataError) throw cause;
     const reason = `${(cause as Error).message}. It may be damaged or have a password`;
     throw new Error(`${zipName}: Cannot unpack the zip: ${reason}`, { cause });
   }
@@ -96,7 +117,7 @@ export async function gather(picked: readonly Picked[], report: ReportProgress):
     found.delete(input.name);
     const content = await read(input);
     const folder = inputs.length > 1 ? `${input.name.slice(0, -".zip".length)}/` : "";
-    sets.push(/\.zip$/i.test(input.name) ? unpack(content, folder) : [[content], []]);
+    sets.push(isZip(input.name) && !content.refusal ? unpack(content, folder) : [[content], []]);
   }
   const contents = sets.flatMap(([own]) => own);
   if (contents.length === 0) throw new Error("There is no ARXML, DBC, JSON or YAML file in there");

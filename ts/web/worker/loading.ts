@@ -40,6 +40,7 @@ export async function load(
     const { name, bytes, parts } = content;
     report?.({ label: `Loading ${name}`, fraction: isAlone ? undefined : index / contents.length });
     try {
+      if (content.refusal) throw content.refusal;
       const format = inputFormatOf(name, bytes);
       const filesBefore = format.name === "arxml" && !parts ? undefined : model.files.length;
       const options = { release, dbcEncoding, busName: isAlone ? undefined : stemOf(name) };

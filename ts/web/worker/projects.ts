@@ -5,13 +5,14 @@ import type { Content } from "./intake.js";
 import type { Message } from "./protocol.js";
 
 function asProjectFiles(contents: readonly Content[]): ProjectFiles {
-  const files = new Map(contents.map(({ name, bytes }) => [name, bytes]));
+  const files = new Map(contents.map((content) => [content.name, content]));
   return {
     read(path) {
-      const bytes = files.get(path);
-      if (bytes === undefined)
+      const content = files.get(path);
+      if (content === undefined)
         throw new Error("This file was not opened. Open the folder that holds the whole project");
-      return bytes;
+      if (content.refusal) throw content.refusal;
+      return content.bytes;
     },
     list(folder) {
       const start = folder === "." ? "" : `${folder}/`;

@@ -1,4 +1,5 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { sizeFault } from "../../../support/size-limits.js";
 import type { Picked } from "../../worker/protocol.js";
 import { FileChooser } from "../parts/controls.js";
 import { Downloads } from "../parts/downloads.js";
@@ -11,7 +12,10 @@ function loadScript([file]: readonly Picked[]): void {
   const show = (text: string): void => {
     code.value = text;
   };
-  if (file?.content instanceof Blob) file.content.text().then(show, showFailure);
+  if (!(file?.content instanceof Blob)) return;
+  const fault = sizeFault("python", file.content.size);
+  if (fault) showFailure(new Error(`${file.name}: ${fault}`));
+  else file.content.text().then(show, showFailure);
 }
 
 function onKeyDown(event: KeyboardEvent & { readonly currentTarget: HTMLTextAreaElement }): void {
