@@ -2,6 +2,7 @@
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { generateAbstraction } from "./abstraction/generate.js";
+import { buildCalls } from "./build-calls.js";
 import { buildEngine } from "./build-engine.js";
 import { buildNames } from "./build-names.js";
 import { bundle, declareTypes } from "./build-package.js";
@@ -22,6 +23,7 @@ const GENERATED = /^ts\/generated$|autosar_data\/(__init__|_autosar_data)\.py$|_
 try {
   generateAbstraction();
   generatePortStubs();
+  buildCalls();
   const engine = await buildEngine();
   const stamp = "node_modules/.cache/package.stamp";
   if (!existsSync(join(root, "dist"))) rmSync(join(root, stamp), { force: true });

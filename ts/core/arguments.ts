@@ -1,5 +1,5 @@
 // Checks of arguments, with the reference's messages. Those name Python's types, so ported scripts print the same.
-import type { Argument } from "../engine/wire.js";
+import type { CharacterValue } from "../engine/calls.js";
 
 export function typeName(value: unknown): string {
   if (value === undefined || value === null) return "NoneType";
@@ -51,7 +51,7 @@ export function instance<Value>(value: Value, type: { prototype: Value }, name: 
 }
 
 /** The engine converts a value by the schema. Of a value that it cannot take, it gets the type's name, in a list. */
-export function characterValue(value: unknown): Argument {
+export function characterValue(value: unknown): CharacterValue {
   if (typeof value === "boolean") return Number(value);
   return typeof value === "string" || typeof value === "number" || typeof value === "bigint"
     ? value

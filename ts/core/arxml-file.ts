@@ -19,6 +19,9 @@ type Finding = [element: Element, allowed: number[], attribute: string | undefin
 /** One file of a model. It holds a share of the model's elements, and several files may hold the same one. */
 export class ArxmlFile extends Resident {
   /** @internal */
+  declare readonly receiver: "ArxmlFile";
+
+  /** @internal */
   static inside(kind: Kind, number: number): ArxmlFile {
     return new ArxmlFile(kind, number);
   }

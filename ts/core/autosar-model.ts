@@ -130,7 +130,7 @@ export class AutosarModel {
   }
 
   #load(filename: string, strict: boolean, isText: boolean, send: () => number): readonly [ArxmlFile, string[]] {
-    const settings = [isText, text(filename), flag(strict ?? false)];
+    const settings = [isText, text(filename), flag(strict ?? false)] as const;
     return this.#home.usable().edit("model_load", send(), ...settings);
   }
 

@@ -1,6 +1,5 @@
+import type { NumberOf } from "../engine/calls.js";
 import { lobby } from "../engine/home.js";
-import type { Call } from "../engine/instance.js";
-import type { Argument } from "../engine/wire.js";
 import { instance, notConvertible, text } from "./arguments.js";
 import { AutosarVersion, indexOfVersion, type VersionSpecification, versionAt } from "./autosar-version.js";
 import { type CharacterDataType, type RawSpec, toCharacterDataType } from "./character-data-type.js";
@@ -28,12 +27,12 @@ function toAttributeSpec([name, spec, required]: RawAttribute): AttributeSpec {
 
 /** What the AUTOSAR schema says about a kind of element in one place. It belongs to no model. */
 export class ElementType {
-  readonly #number: number;
+  readonly #number: NumberOf<"ElementType">;
   #knownFacts: Facts | undefined;
 
   private constructor(number: number) {
     if (number === undefined) throw new TypeError("No constructor defined for ElementType");
-    this.#number = number;
+    this.#number = number as NumberOf<"ElementType">;
   }
 
   /** @internal */
@@ -43,12 +42,8 @@ export class ElementType {
     return type;
   }
 
-  #ask<Result>(name: Call, ...args: Argument[]): Result {
-    return lobby().call(name, this.#number, args);
-  }
-
   get #facts(): Facts {
-    this.#knownFacts ??= this.#ask<Facts>("type_facts");
+    this.#knownFacts ??= lobby().call<Facts>("type_facts", this.#number, []);
     return this.#knownFacts;
   }
 
@@ -91,14 +86,14 @@ export class ElementType {
 
   /** The `DEST` with which a reference of this type points to a `target`, or undefined if it cannot. */
   referenceDestValue(target: ElementType): EnumItem | undefined {
-    return this.#ask("type_reference_dest", instance(target, ElementType, "ElementType").#number);
+    return lobby().call("type_reference_dest", this.#number, [instance(target, ElementType, "ElementType").#number]);
   }
 
   /** The sub-elements that any release allows, in the schema's order. */
   get subElementsSpec(): SubElementSpec[] {
-    return this.#ask<[string, number, number[]][]>("type_sub_elements").map(
-      ([name, type, versions]) => new SubElementSpec(name, ElementType.byNumber(type), versions.map(versionAt)),
-    );
+    return lobby()
+      .call<[string, number, number[]][]>("type_sub_elements", this.#number, [])
+      .map(([name, type, versions]) => new SubElementSpec(name, ElementType.byNumber(type), versions.map(versionAt)));
   }
 
   /** The type of a sub-element in the given release or releases, or undefined if they do not allow it. */
@@ -106,24 +101,27 @@ export class ElementType {
     text(targetName);
     const versions = version instanceof AutosarVersion ? [version] : version;
     if (!Array.isArray(versions)) throw notConvertible(version, "VersionSpecification");
-    const number = this.#ask<number | undefined>("type_find_sub_element", targetName, versions.map(indexOfVersion));
+    const number = lobby().call<number | undefined>("type_find_sub_element", this.#number, [
+      targetName,
+      versions.map(indexOfVersion),
+    ]);
     return number === undefined ? undefined : ElementType.byNumber(number);
   }
 
   /** The kind of value that such elements take, or undefined if they take none. */
   get chardataSpec(): CharacterDataType | undefined {
-    const spec = this.#ask<RawSpec | undefined>("type_chardata_spec");
+    const spec = lobby().call<RawSpec | undefined>("type_chardata_spec", this.#number, []);
     return spec && toCharacterDataType(spec);
   }
 
   /** The attributes that any release allows. */
   get attributesSpec(): AttributeSpec[] {
-    return this.#ask<RawAttribute[]>("type_attributes").map(toAttributeSpec);
+    return lobby().call<RawAttribute[]>("type_attributes", this.#number, []).map(toAttributeSpec);
   }
 
   /** One attribute's rules. Throws a `TypeError` for a name that AUTOSAR lacks, a `RangeError` if only this type does. */
   findAttributeSpec(attributeName: AttributeName): AttributeSpec {
-    return toAttributeSpec(this.#ask("type_find_attribute", text(attributeName)));
+    return toAttributeSpec(lobby().call("type_find_attribute", this.#number, [text(attributeName)]));
   }
 
   /** Whether `other` is this type. There is one object for each type, so `===` tells too. */

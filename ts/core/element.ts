@@ -38,6 +38,9 @@ function file(value: ArxmlFile): ArxmlFile {
 /** An XML element of a model. There is one object for each, so `===`, `Map` and `Set` work. */
 export class Element extends Resident {
   /** @internal */
+  declare readonly receiver: "Element";
+
+  /** @internal */
   static inside(kind: Kind, number: number): Element {
     return new Element(kind, number);
   }

@@ -1,5 +1,6 @@
+import type { Call, CallByNumber, CallOn } from "./calls.js";
 import { AutosarDataError } from "./errors.js";
-import type { Call, Instance } from "./instance.js";
+import type { Instance } from "./instance.js";
 import { type Kind, Resident } from "./resident.js";
 import { currentInstance } from "./start.js";
 import type { Argument } from "./wire.js";
@@ -62,17 +63,20 @@ export class Home {
     throw new AutosarDataError("The model has been disposed, and its files and elements with it", { code: "Disposed" });
   }
 
-  call<Result>(name: Call, receiver: number, args: readonly Argument[]): Result {
-    return this.usable().instance.call(name, this, receiver, args) as Result;
+  call<Result>(...call: CallByNumber): Result;
+  call(name: Call, receiver: number, args: readonly Argument[]): unknown {
+    return this.usable().instance.send(name, this, receiver, args);
   }
 
-  ask<Result>(name: Call, ...args: Argument[]): Result {
-    return this.call(name, 0, args);
+  ask<Result>(...call: CallOn<"Model">): Result;
+  ask(name: Call, ...args: Argument[]): unknown {
+    return this.usable().instance.send(name, this, 0, args);
   }
 
-  edit<Result = void>(name: Call, ...args: Argument[]): Result {
+  edit<Result = void>(...call: CallOn<"Model">): Result;
+  edit(name: Call, ...args: Argument[]): unknown {
     this.instance.edits++;
-    return this.call(name, 0, args);
+    return this.usable().instance.send(name, this, 0, args);
   }
 
   #page(number: number): (Resident | undefined)[] {

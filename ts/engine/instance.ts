@@ -1,4 +1,5 @@
 import type * as Generated from "../generated/exports.js";
+import type { Call } from "./calls.js";
 import { AutosarDataError } from "./errors.js";
 import type { Home } from "./home.js";
 import { Memory } from "./memory.js";
@@ -6,10 +7,6 @@ import type { Resident } from "./resident.js";
 import { type Argument, ReplyReader, RequestWriter } from "./wire.js";
 
 type Exports = typeof Generated;
-type CallExport = (model: number, receiver: number) => number;
-
-/** The name of an export that `calls!` declares. */
-export type Call = { [Name in keyof Exports]: Exports[Name] extends CallExport ? Name : never }[keyof Exports];
 
 /** A reply that points to more than this is freed at once, not by the next call. */
 const LARGE_REPLY = 1 << 20;
@@ -42,9 +39,10 @@ export class Instance {
     this.#reply = new ReplyReader(this.memory);
   }
 
-  call(name: Call, home: Home, receiver: number, args: readonly Argument[]): unknown {
+  /** Takes any arguments, so it is only for `ask`, `edit` and `call`, whose types have checked them. */
+  send(name: Call, home: Home, receiver: number, args: readonly Argument[]): unknown {
     if (args.length > 0) this.#request.write(args);
-    const value = this.#reply.read(this.#enter(this.#exports[name] as CallExport, home.number, receiver), home);
+    const value = this.#reply.read(this.#enter(this.#exports[name], home.number, receiver), home);
     if (this.#reply.heldBytes > LARGE_REPLY) this.#enter(this.#exports.release_reply, 0, 0);
     return value;
   }

@@ -1,3 +1,4 @@
+import type { ResidentOf } from "./calls.js";
 import type { Home } from "./home.js";
 import type { Instance } from "./instance.js";
 import { Resident } from "./resident.js";
@@ -60,14 +61,14 @@ export function identifiablesOf<Item extends Resident>(home: Home): IterableIter
  * A depth-first walk. It fetches elements in batches, and drops the rest of a batch at any edit, so each step is the
  * one that the engine's own iterator would take.
  */
-export class Walk<Item extends Resident> extends BaseIterator<readonly [number, Item]> {
+export class Walk<Item extends ResidentOf<"Element">> extends BaseIterator<readonly [number, Item]> {
   /** The elements from the start of the walk down to the last settled step, and where each goes on. */
   readonly #path: Item[] = [];
   readonly #positions: number[] = [0];
   #depth = 0;
   #hasStarted = false;
   readonly #maxDepth: number;
-  readonly #file: Resident | undefined;
+  readonly #file: ResidentOf<"ArxmlFile"> | undefined;
   readonly #instance: Instance;
   #home: Home;
   #batch = NO_BATCH;
@@ -80,7 +81,7 @@ export class Walk<Item extends Resident> extends BaseIterator<readonly [number, 
   #edits: number;
 
   /** A `maxDepth` of 0 sets no limit. With a `file`, the walk leaves out what that file does not hold. */
-  constructor(first: Item, maxDepth: number, file?: Resident) {
+  constructor(first: Item, maxDepth: number, file?: ResidentOf<"ArxmlFile">) {
     super();
     this.#path.push(first);
     this.#maxDepth = maxDepth;

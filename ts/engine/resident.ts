@@ -1,5 +1,5 @@
+import type { Call, CallOn, NumberOf, ResidentOf } from "./calls.js";
 import type { Home } from "./home.js";
-import type { Call } from "./instance.js";
 import type { Argument } from "./wire.js";
 
 /**
@@ -14,6 +14,8 @@ export interface Kind {
 
 /** An object that stands for something inside one model. It keeps that model alive. */
 export class Resident {
+  /** @internal Tells elements from files for the compiler. No object has it. */
+  declare readonly receiver: "Element" | "ArxmlFile";
   #kind: Kind;
   #number: number;
 
@@ -37,8 +39,8 @@ export class Resident {
   }
 
   /** @internal */
-  static numberOf(resident: Resident): number {
-    return resident.#number;
+  static numberOf<Of extends Resident>(resident: Of): NumberOf<Of["receiver"]> {
+    return resident.#number as NumberOf<Of["receiver"]>;
   }
 
   /** @internal */
@@ -48,13 +50,23 @@ export class Resident {
   }
 
   /** @internal */
-  protected ask<Result>(name: Call, ...args: Argument[]): Result {
-    return this.#kind.home.call(name, this.#number, args);
+  protected ask<Result>(this: ResidentOf<"Element">, ...call: CallOn<"Element">): Result;
+  /** @internal */
+  protected ask<Result>(this: ResidentOf<"ArxmlFile">, ...call: CallOn<"ArxmlFile">): Result;
+  /** @internal */
+  protected ask(name: Call, ...args: Argument[]): unknown {
+    const { home } = this.#kind;
+    return home.usable().instance.send(name, home, this.#number, args);
   }
 
   /** @internal */
-  protected edit<Result = void>(name: Call, ...args: Argument[]): Result {
-    this.#kind.home.instance.edits++;
-    return this.#kind.home.call(name, this.#number, args);
+  protected edit<Result = void>(this: ResidentOf<"Element">, ...call: CallOn<"Element">): Result;
+  /** @internal */
+  protected edit<Result = void>(this: ResidentOf<"ArxmlFile">, ...call: CallOn<"ArxmlFile">): Result;
+  /** @internal */
+  protected edit(name: Call, ...args: Argument[]): unknown {
+    const { home } = this.#kind;
+    home.instance.edits++;
+    return home.usable().instance.send(name, home, this.#number, args);
   }
 }
