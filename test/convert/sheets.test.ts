@@ -1,4 +1,5 @@
 import { readEcucValues } from "autosar-data-ts/convert";
+import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { load, readWith, stored, write } from "./support.js";
 import { bus, frame, mapping, named, pdu, signal, system, tag, triggering } from "./system.js";
@@ -112,4 +113,26 @@ test("a table or a bus can be chosen, and an empty result is refused", async () 
   expect(await rows({ bus: `${LONG}Two` })).toHaveLength(2);
   const { files, said } = await write((await load(system(signal("A", 1)), "in.arxml")).model, "xlsx");
   expect([files, said]).toEqual([[], ["There is no frame on any bus and no ECUC value. The input holds 1 I-SIGNAL"]]);
+});
+
+async function workbookWith(...texts: string[]) {
+  const values = texts.map((text, at) => parameter("TEXTUAL", "STRING", `P${at}`, text));
+  const container = named("ECUC-CONTAINER-VALUE", "Main", tag("PARAMETER-VALUES", ...values));
+  const arxml = system(named("ECUC-MODULE-CONFIGURATION-VALUES", "Os", tag("CONTAINERS", container)));
+  const { bytes, said } = await write((await load(arxml, "in.arxml")).model, "xlsx");
+  const [header = [], ...rows] = readWith("openpyxl", stored("out.xlsx", bytes))[0]?.[0]?.rows ?? [];
+  const strings = strFromU8(unzipSync(bytes)["xl/sharedStrings.xml"] as Uint8Array);
+  return { cells: rows.map((row) => row[header.indexOf("Value")]), strings, said };
+}
+
+test("text that looks like an escape of XLSX comes back as it is", async () => {
+  const { cells, strings } = await workbookWith("Pin_x000D_A", "a_x00e4_x00F6_", "b_x0041&#13;c");
+  expect(cells.slice(0, 2)).toEqual(["Pin_x000D_A", "a_x00e4_x00F6_"]);
+  expect(strings).toContain(">b_x005F_x0041_x000D_c<");
+});
+
+test("a cell that is too long is cut between characters", async () => {
+  const { cells, said } = await workbookWith("🚗".repeat(20_000), `a${"🚗".repeat(20_000)}`);
+  expect(cells).toEqual(["🚗".repeat(16_383), `a${"🚗".repeat(16_383)}`]);
+  expect(said).toEqual([expect.stringContaining("the text of 2 is cut")]);
 });

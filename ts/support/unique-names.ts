@@ -1,3 +1,5 @@
+import { cutTo } from "./cut.js";
+
 /** Gives out names that differ from each other and are not too long. */
 export class UniqueNames {
   readonly #maxLength: number;
@@ -20,12 +22,12 @@ export class UniqueNames {
 
   /** The wanted name, cut to length, or else that name with `_2`, `_3` and so on. */
   take(wanted: string): string {
-    const cut = wanted.slice(0, this.#maxLength);
+    const cut = cutTo(wanted, this.#maxLength);
     let name = cut;
     let number = this.#taken.get(this.#key(cut)) ?? 1;
     while (this.has(name)) {
       const suffix = `_${++number}`;
-      name = cut.slice(0, this.#maxLength - suffix.length) + suffix;
+      name = cutTo(cut, this.#maxLength - suffix.length) + suffix;
     }
     this.#taken.set(this.#key(name), 1).set(this.#key(cut), number);
     return name;

@@ -1,5 +1,6 @@
 // XLSX as an output format: a zip archive of SpreadsheetML parts.
 import { strToU8, zipSync } from "fflate";
+import { cutTo } from "../../support/cut.js";
 import type { ConversionMessage } from "../../support/remark.js";
 import { UniqueNames } from "../../support/unique-names.js";
 import { escapeXml, NOT_XML } from "../../support/xml-text.js";
@@ -37,10 +38,13 @@ function columnName(index: number): string {
   return (index >= 26 ? columnName(Math.floor(index / 26) - 1) : "") + String.fromCharCode(65 + (index % 26));
 }
 
-/** SpreadsheetML writes a character as `_x000D_`, so text that looks like that needs the same escape. */
+/** What looks like an escape, also once the character after it has become one, and what XML would lose. */
+const NEEDS_ESCAPE = new RegExp(`_(?=x[\\da-fA-F]{4}(?:[_\\r]|${NOT_XML.source}))|\\r|${NOT_XML.source}`, "gu");
+
+/** SpreadsheetML writes a character as `_x000D_`. Some readers know the upper case only. */
 function escapeCell(text: string): string {
-  const escaped = (character: string): string => `_x${character.charCodeAt(0).toString(16).padStart(4, "0")}_`;
-  return escapeXml(text.replace(/_(?=x[\da-fA-F]{4}_)|\r/g, escaped).replace(NOT_XML, escaped));
+  const hex = (character: string): string => character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
+  return escapeXml(text.replace(NEEDS_ESCAPE, (character) => `_x${hex(character)}_`));
 }
 
 /** The texts of all sheets, each stored once. */
@@ -57,7 +61,7 @@ class SharedStrings {
 
   toString(): string {
     const items = [...this.#numbers.keys()].map(
-      (text) => `<si><t xml:space="preserve">${escapeCell(text.slice(0, MAX_TEXT))}</t></si>`,
+      (text) => `<si><t xml:space="preserve">${escapeCell(cutTo(text, MAX_TEXT))}</t></si>`,
     );
     return `<sst ${MAIN}>${items.join("")}</sst>`;
   }

@@ -8,6 +8,7 @@ import {
   formatDiff,
 } from "autosar-data-ts/diff";
 import { filtered, type Range, sliceOf } from "../../explore/slice.js";
+import { cutTo } from "../../support/cut.js";
 import { gather } from "./intake.js";
 import { loadAll, rebuild } from "./loading.js";
 import type { Picked, Recipe, ReportProgress } from "./protocol.js";
@@ -33,7 +34,7 @@ async function compare(oldSide: Side, newSide: Side, options: DiffOptions, repor
 }
 
 const shortened = (value: string | undefined): string | undefined =>
-  value !== undefined && value.length > LONGEST_VALUE ? `${value.slice(0, LONGEST_VALUE)} …` : value;
+  value !== undefined && value.length > LONGEST_VALUE ? `${cutTo(value, LONGEST_VALUE)} …` : value;
 
 export const comparing = {
   compare,

@@ -1,4 +1,5 @@
 // The model that the page shows, in its worker.
+
 import { AutosarVersion, type Element } from "autosar-data-ts";
 import { additionsTo } from "../../explore/additions.js";
 import { elementAt, linkTo, nearestTo } from "../../explore/address.js";
@@ -8,6 +9,7 @@ import { headingOf, xmlLinesOf } from "../../explore/heading.js";
 import { describeParameter, isContainer, PARAMETER_LISTS, parametersOf } from "../../explore/parameters.js";
 import { describeIncoming, describeOutgoing, referencesIn, referencesTo } from "../../explore/references.js";
 import { type Range, sliceOf } from "../../explore/slice.js";
+import { cutTo } from "../../support/cut.js";
 import { Derived } from "./derived.js";
 import { gather, read } from "./intake.js";
 import { type Loaded, load, rebuild } from "./loading.js";
@@ -128,7 +130,7 @@ export const openModel = {
   parameters: rowsOf(parametersOf, describeParameter),
   outgoing: rowsOf(referencesIn, describeOutgoing),
   incoming: rowsOf(referencesTo, describeIncoming),
-  xml: rowsOf(xmlLinesOf, (line) => (line.length > LONGEST_XML_LINE ? `${line.slice(0, LONGEST_XML_LINE)} …` : line)),
+  xml: rowsOf(xmlLinesOf, (line) => (line.length > LONGEST_XML_LINE ? `${cutTo(line, LONGEST_XML_LINE)} …` : line)),
   additions: (address: string) => additionsTo(at(address)),
   targets: (address: string, text: string) => derived().index.targetsFor(at(address), text, SUGGESTED_TARGETS),
 };
