@@ -53,7 +53,7 @@ export class Review {
   }
 
   report(code: string, { path }: { readonly path: string }, message: string, details?: Partial<Finding>): void {
-    const severity = FAMILIES.get(familyOf(code) ?? "") ?? "error";
+    const severity = FAMILIES.get(familyOf(code) ?? "")?.severity ?? "error";
     this.findings.push({ code, severity, message, ...this.#locate(path), path, ...details });
   }
 

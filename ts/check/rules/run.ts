@@ -26,6 +26,8 @@ export interface RuleContext {
 export interface DesignRule {
   /** The code of its findings, by which a profile can disable it. */
   readonly code: string;
+  /** What the rule finds, in one sentence, for SARIF. */
+  readonly description?: string | undefined;
   /** `"error"` unless given. An `"info"` is listed, and does not fail `arxml check`. */
   readonly severity?: Finding["severity"] | undefined;
   /** Reports all its findings before it returns. */

@@ -88,7 +88,7 @@ export function run(args: string[]): number | Promise<number> {
     const findings = checkModel(model, { rules: (options.rules || profile) && { profile } });
     const files = model.files.map(({ filename }) => filename);
     if (format === "json") printJson({ files, findings: [...refusals, ...findings] });
-    else if (format === "sarif") printJson(toSarif([...refusals, ...findings], uriOf));
+    else if (format === "sarif") printJson(toSarif([...refusals, ...findings], uriOf, profile?.rules));
     else {
       const ownCodes = new Set(profile?.rules?.map(({ code }) => code));
       const label = ({ code }: Finding): string => (familyOf(code) || ownCodes.has(code) ? ` [${code}]` : "");
