@@ -121,14 +121,6 @@ export class AutosarModel {
     });
   }
 
-  /**
-   * Loads strictly what `produce` gives. The caller holds no copy, so those bytes can be freed while the tree is built.
-   * @internal
-   */
-  loadProduced(produce: () => Uint8Array, filename: string): ArxmlFile {
-    return this.#load(filename, true, false, () => sendInput(filename, produce()))[0];
-  }
-
   #load(filename: string, strict: boolean, isText: boolean, send: () => number): readonly [ArxmlFile, string[]] {
     const settings = [isText, text(filename), flag(strict ?? false)] as const;
     return this.#home.usable().edit("model_load", send(), ...settings);

@@ -35,12 +35,10 @@ export const load: Loader = (model, bytes, file, options) =>
   warningsOf(file, (warn) => {
     const { release = AutosarVersion.LATEST } = options;
     const isTaken = (name: string): boolean => model.getElementByPath(`/${name}`) !== undefined;
-    let isLarge = false;
-    const loaded = model.loadProduced(() => {
-      const network = readNetwork(bytes, file, options, warn);
-      isLarge = network.frames.reduce((sum, { signals }) => sum + signals.length, 0) >= MANY_SIGNALS;
-      return describeSystem(network, { file, release, isTaken, warn, step: isLarge ? "" : undefined });
-    }, nameInModel(file));
+    const network = readNetwork(bytes, file, options, warn);
+    const isLarge = network.frames.reduce((sum, { signals }) => sum + signals.length, 0) >= MANY_SIGNALS;
+    const settings = { file, release, isTaken, warn, step: isLarge ? "" : undefined };
+    const [loaded] = model.loadBuffer(describeSystem(network, settings), nameInModel(file), true);
     if (isLarge) withoutLayout.add(loaded);
   });
 
