@@ -1,28 +1,31 @@
-import type { Reading } from "./jobs.js";
-import { type Figures, runTrial, type Trial } from "./trial.js";
+import type { Row } from "./parts.js";
+import { type Result, type Run, resultOf } from "./runs.js";
 
-/** A figure's value in each round. Empty where the system does not provide it. */
-export type Samples = (reading: Reading) => number[];
+/** A run's result in each round. */
+export type Results = (run: Run) => readonly Result[];
 
-const workOf = ({ task, input }: Trial): string => JSON.stringify([task, input.paths]);
-const keyOf = (trial: Trial): string => trial.side + workOf(trial);
+const commandLine = ({ command }: Run): string => command.join(" ");
 
-/** Runs each trial that the readings need once in every round. */
-export function measure(readings: readonly Reading[], rounds: number, folder: string): Samples {
-  const trials = [...new Map(readings.map((reading) => [keyOf(reading), reading])).values()];
-  const results = new Map<string, Figures[]>(trials.map((trial) => [keyOf(trial), []]));
-  const checksums = new Map<string, unknown>();
-  for (let round = 1; round <= rounds; round++) {
-    console.error(`Round ${round} of ${rounds}`);
+/** Runs each process once in every round. Rows with the same command share its process. */
+export function measure(rows: readonly Row[], rounds: number): Results {
+  const runs = [...new Map(rows.flatMap((row) => row.runs).map((run) => [commandLine(run), run])).values()];
+  const results = new Map(runs.map((run) => [commandLine(run), [] as Result[]]));
+  for (let round = 0; round < rounds; round++) {
     // Neither side always goes first.
-    for (const trial of round % 2 === 1 ? trials : trials.toReversed()) {
-      const figures = runTrial(trial, folder);
-      if (figures.checksum !== (checksums.get(workOf(trial)) ?? figures.checksum)) {
-        throw new Error(`The sides did not get the same result from "${trial.task}" on ${trial.input.label}`);
-      }
-      checksums.set(workOf(trial), figures.checksum);
-      results.get(keyOf(trial))?.push(figures);
+    for (const run of round % 2 === 0 ? runs : runs.toReversed()) {
+      if (round === 0) console.error(commandLine(run));
+      results.get(commandLine(run))?.push(resultOf(run));
     }
   }
-  return (reading) => (results.get(keyOf(reading)) ?? []).flatMap((figures) => figures[reading.figure] ?? []);
+  return (run) => results.get(commandLine(run)) ?? [];
+}
+
+/** Whether both runs of a row gave the same counts in every round, or need not. They may be off by the share `slack`. */
+export function didEqualWork({ runs, isUnequal }: Row, results: Results, slack: number): boolean {
+  if (isUnequal) return true;
+  const all = runs.flatMap(results).map(({ counts }) => counts);
+  return all.flatMap(Object.keys).every((name) => {
+    const values = all.map((counts) => counts[name] ?? Number.NaN);
+    return Math.max(...values) <= Math.min(...values) * (1 + slack);
+  });
 }

@@ -1,90 +1,99 @@
-import { statSync } from "node:fs";
+import { mkdirSync, statSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { globSync } from "tinyglobby";
+import { execute, reference } from "../runs.js";
+import { times } from "./arxml.js";
 import { writeCanFile } from "./can-file.js";
-import { filesThatBothOpen } from "./corpus.js";
+import { component, signals } from "./contents.js";
 import { writeLargeFile } from "./large-file.js";
-import { writeProject } from "./project.js";
-import { type Renewal, writeRevisedFile } from "./revised-file.js";
-import { writeSmallFiles } from "./small-files.js";
-import { writeVendorFile } from "./vendor-file.js";
+import { projectTexts, revised } from "./project.js";
 
 /** The files of one model. */
 export interface Input {
-  readonly label: string;
   readonly paths: readonly string[];
-  readonly bytes: number;
+  /** A file with one of the paths on each line, since they are too many for a Windows command line. */
+  readonly list: string;
+  readonly description: string;
 }
 
-function input(label: string, paths: readonly string[]): Input {
-  return { label, paths, bytes: paths.reduce((sum, path) => sum + statSync(path).size, 0) };
-}
-
-/** Makes inputs in a folder, when a job first asks for them. */
+/** Makes each input in `folder`, when a job first asks for it. */
 export class Inputs {
-  #large: Input[] | undefined;
+  readonly #made = new Map<string, Input>();
 
   constructor(
-    private readonly folder: string,
-    private readonly megabytes: readonly number[],
-    private readonly ownFiles: readonly string[],
+    readonly folder: string,
+    private readonly ownProject: string | undefined,
   ) {}
 
-  /** The user's files, or else a generated one for each size. Smallest first. */
-  get large(): Input[] {
-    this.#large ??= this.#makeLarge().sort((a, b) => a.bytes - b.bytes);
-    return this.#large;
+  /** The user's project, or else the generated one. */
+  get project(): Input {
+    const cwd = this.ownProject;
+    if (cwd === undefined) return this.generated;
+    const all = this.#once("all", () =>
+      globSync("**/*.arxml", { cwd, absolute: true, caseSensitiveMatch: false }).sort(),
+    );
+    if (all.paths.length === 0) throw new Error(`There are no ARXML files in ${cwd}`);
+    const accepted = this.#once("accepted", () => JSON.parse(execute(reference("accepted", all))));
+    if (accepted.paths.length === 0) throw new Error(`The reference accepts none of the files in ${cwd}`);
+    const refused = all.paths.length - accepted.paths.length;
+    return { ...accepted, description: `${basename(cwd)}: ${accepted.description}; ${refused} left out` };
   }
 
-  get largest(): Input {
-    return this.large.at(-1) as Input;
+  get generated(): Input {
+    return this.#files("project", projectTexts);
   }
 
-  #makeLarge(): Input[] {
-    if (this.ownFiles.length > 0) return this.ownFiles.map((path) => input(basename(path), [path]));
-    return this.megabytes.map((megabytes) => this.generated(megabytes));
+  get revised(): Input {
+    return this.#files("revised", () => revised(projectTexts()));
   }
 
-  generated(megabytes: number): Input {
-    const path = join(this.folder, `large-${megabytes}.arxml`);
-    writeLargeFile(path, megabytes);
-    return input(`${megabytes} MB`, [path]);
+  /** The generated project, after a file with so many references. */
+  withReferences(count: number, form: "relative" | "absolute"): Input {
+    const first = this.#files(form, () => [signals("Backbone", count, form === "relative")]);
+    return this.#once(`project-${form}`, () => [...first.paths, ...this.generated.paths]);
   }
 
-  batch(count: number, megabytes: number): Input {
-    const paths = Array.from({ length: count }, (_, index) => join(this.folder, `batch-${index}.arxml`));
-    for (const path of paths) writeLargeFile(path, megabytes);
-    return input(`${count} files of ${megabytes} MB`, paths);
+  smallFiles(count: number): Input {
+    return this.#files(`small-${count}`, () => times(count, (index) => component(`Component${index}`, 2)));
   }
 
-  get corpus(): Input {
-    const paths = filesThatBothOpen();
-    return input(`${paths.length} files`, paths);
+  get large(): Input {
+    return this.#file("large", (path) => writeLargeFile(path, 100));
   }
 
-  largestWithVendorContent(): Input {
-    const path = join(this.folder, "vendor.arxml");
-    writeVendorFile(path, this.largest.paths[0] as string);
-    return input(`${this.largest.label} with vendor content`, [path]);
+  get canBus(): Input {
+    return this.#file("can", (path) => writeCanFile(path, 30));
   }
 
-  /** A large file, and a revision of it. */
-  withRevision({ label, paths: [original = ""], bytes }: Input, renewal?: Renewal): Input {
-    const path = join(this.folder, `revised-${bytes}-${renewal ?? "values"}.arxml`);
-    writeRevisedFile(path, original, renewal);
-    return { label: renewal ? `${label} with new ${renewal}` : label, paths: [original, path], bytes };
+  #file(name: string, write: (path: string) => void): Input {
+    return this.#once(name, () => {
+      const path = join(this.folder, `${name}.arxml`);
+      write(path);
+      return [path];
+    });
   }
 
-  canBus(megabytes: number): Input {
-    const path = join(this.folder, `can-${megabytes}.arxml`);
-    writeCanFile(path, megabytes);
-    return input(`${megabytes} MB`, [path]);
+  #files(name: string, texts: () => string[]): Input {
+    return this.#once(name, () => {
+      mkdirSync(join(this.folder, name), { recursive: true });
+      return texts().map((text, index) => {
+        const path = join(this.folder, name, `${String(index).padStart(4, "0")}.arxml`);
+        writeFileSync(path, text);
+        return path;
+      });
+    });
   }
 
-  project(components: number): Input {
-    return input(`${components} components`, writeProject(join(this.folder, `project-${components}`), components));
-  }
-
-  small(count: number): Input {
-    return input(`${count} files`, writeSmallFiles(join(this.folder, `small-${count}`), count));
+  #once(name: string, make: () => string[]): Input {
+    let input = this.#made.get(name);
+    if (input === undefined) {
+      const paths = make();
+      const megabytes = paths.reduce((sum, path) => sum + statSync(path).size, 0) / 1e6;
+      const description = `${paths.length} ${paths.length === 1 ? "file" : "files"}, ${megabytes.toFixed(0)} MB`;
+      input = { paths, list: join(this.folder, `${name}.txt`), description };
+      writeFileSync(input.list, paths.join("\n"));
+      this.#made.set(name, input);
+    }
+    return input;
   }
 }

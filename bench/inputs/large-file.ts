@@ -1,5 +1,6 @@
 import { closeSync, existsSync, openSync, readFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
+import { FILE_END, FILE_START } from "./arxml.js";
 
 const SOURCE_FOLDER = "ebroecker-canmatrix/tests/files/arxml";
 /** A CAN FD system export and an ECU configuration, by the name of the package that each copy goes into. */
@@ -7,21 +8,13 @@ const SOURCES = { Sys: "ARXMLContainerTest.arxml", Ecu: "MyECU.ecuc.arxml" };
 /** A `DEFINITION-REF` points outside the file, so it stays as it is. */
 const BEFORE_OWN_PATH = /<(?!DEFINITION-REF)[A-Z0-9-]+ DEST="[^"]*">(?=\/)/g;
 
-export const FILE_START = `<?xml version="1.0" encoding="utf-8"?>
-<AUTOSAR xmlns="http://autosar.org/schema/r4.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" \
-xsi:schemaLocation="http://autosar.org/schema/r4.0 AUTOSAR_00046.xsd">
-<AR-PACKAGES>
-`;
-export const FILE_END = "</AR-PACKAGES>\n</AUTOSAR>\n";
-
 function readPackages(name: string): string {
   const corpus = process.env.ARXML_CORPUS;
   const path = corpus && join(corpus, SOURCE_FOLDER, name);
   if (!path || !existsSync(path)) {
     throw new Error(
       `The large file is made from real ones, but ${path ? `${path} is missing` : "ARXML_CORPUS is not set"}.\n` +
-        `Set ARXML_CORPUS to a folder that holds ${SOURCE_FOLDER}/ (see docs/benchmark.md),\n` +
-        "or measure your own files: npm run bench -- FILE...",
+        `Set ARXML_CORPUS to a folder that holds ${SOURCE_FOLDER}/ (see docs/benchmark.md).`,
     );
   }
   const text = readFileSync(path, "utf8").replaceAll("\r\n", "\n");

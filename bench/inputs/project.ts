@@ -1,64 +1,53 @@
-import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { times } from "./arxml.js";
+import { component, ecucDefinitions, ecucValues, signals } from "./contents.js";
 
-const FIXED = {
-  "autosar.project.yaml": `autosar: { version: "4.2", rootPackage: Chain }
-inputs:
-  baseTypes: base.yaml
-  implementationDataTypes: implementation.yaml
-  applicationDataTypes: application.yaml
-  interfaces: ["interfaces/*.yaml"]
-  swcs: ["swcs/*.yaml"]
-  system: system.yaml
-`,
-  "base.yaml": "baseTypes: [{ name: u16, bitLength: 16, signedness: unsigned }]\n",
-  "implementation.yaml": "implementationDataTypes: [{ name: Word, baseTypeRef: u16 }]\n",
-  "application.yaml": "applicationDataTypes: [{ name: Level, implementationTypeRef: Word }]\n",
-  "interfaces/Service.yaml": `interface:
-  name: Service
-  type: clientServer
-  operations: [{ name: Get, arguments: [{ name: level, direction: out, typeRef: Level }] }]
-`,
-};
+const FILE_COUNT = 250;
+/** How a real project's file sizes are spread: pairs of a share of the files, and the bytes that those stay below. */
+const SIZES = [
+  [0, 400],
+  [0.25, 6e3],
+  [0.5, 32e3],
+  [0.75, 87e3],
+  [0.9, 355e3],
+  [1, 3.2e6],
+] as const;
+/** Has no factor in common with the number of files, so that its multiples give each rank once, large and small mixed. */
+const RANK_STEP = 97;
+const KINDS = [
+  ["Component", component],
+  ["Module", ecucValues],
+  ["Component", component],
+  ["Module", ecucValues],
+  ["Definition", ecucDefinitions],
+  ["Component", component],
+  ["Module", ecucValues],
+  ["Component", component],
+  ["Module", ecucValues],
+  ["Bus", signals],
+  ["Component", component],
+] as const;
+/** Enough to learn how many bytes an entry takes. */
+const SAMPLE_ENTRIES = 30;
 
-function component(index: number, previous: number): string {
-  return `swc:
-  name: Swc${index}
-  description: Link ${index} of the ring
-  ports:
-    - { name: In, direction: requires, interfaceRef: Data${previous}, comSpec: { mode: explicit, initValue: 0 } }
-    - { name: Out, direction: provides, interfaceRef: Data${index} }
-    - { name: Client, direction: requires, interfaceRef: Service }
-    - { name: Server, direction: provides, interfaceRef: Service }
-  runnables:
-    - name: Step${index}
-      timingEventMs: 10
-      reads: [{ port: In, dataElement: Value }]
-      writes: [{ port: Out, dataElement: Value }]
-      calls: [{ port: Client, operation: Get }]
-    - name: Get${index}
-      operationInvokedEvents: [{ port: Server, operation: Get }]
-`;
+function bytesAt(share: number): number {
+  const above = SIZES.findIndex(([limit]) => limit >= share);
+  const [[from, low], [to, high]] = SIZES.slice(above - 1) as [(typeof SIZES)[0], (typeof SIZES)[1]];
+  return low * (high / low) ** ((share - from) / (to - from));
 }
 
-/** A ring of components, each of which reads and calls the one before. Returns the paths, the project file's first. */
-export function writeProject(folder: string, count: number): string[] {
-  const files = new Map(Object.entries(FIXED));
-  const [instances, connectors] = [[] as string[], [] as string[]];
-  for (let index = 0; index < count; index++) {
-    const previous = (index + count - 1) % count;
-    const data = `interface: { name: Data${index}, type: senderReceiver, dataElements: [{ name: Value, typeRef: Level }] }\n`;
-    files.set(`interfaces/Data${index}.yaml`, data).set(`swcs/Swc${index}.yaml`, component(index, previous));
-    instances.push(`      - { name: c${index}, typeRef: Swc${index} }\n`);
-    connectors.push(`      - { from: c${previous}.Out, to: c${index}.In }\n`);
-    connectors.push(`      - { from: c${previous}.Server, to: c${index}.Client }\n`);
-  }
-  const composition = `    name: Ring\n    components:\n${instances.join("")}    connectors:\n${connectors.join("")}`;
-  files.set("system.yaml", `system:\n  name: Chain\n  composition:\n${composition}`);
-  return [...files].map(([name, text]) => {
-    const path = join(folder, name);
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, text);
-    return path;
+/** The text of each file of a made-up ECU project. It is the same every time. */
+export function projectTexts(): string[] {
+  return times(FILE_COUNT, (index) => {
+    const [prefix, text] = KINDS[index % KINDS.length] as (typeof KINDS)[number];
+    const name = `${prefix}${index}`;
+    const bytes = bytesAt((((index * RANK_STEP) % FILE_COUNT) + 1) / FILE_COUNT);
+    return text(name, Math.ceil((bytes * SAMPLE_ENTRIES) / text(name, SAMPLE_ENTRIES).length));
   });
+}
+
+/** The same files with every hundredth whole number changed. */
+export function revised(texts: readonly string[]): string[] {
+  let count = 0;
+  const change = (digits: string): string => (count++ % 100 === 0 ? String(Number(digits) + 1) : digits);
+  return texts.map((text) => text.replace(/(?<=<VALUE>)\d+(?=<)/g, change));
 }

@@ -1,10 +1,16 @@
-// Does one task with this package and prints its figures as JSON. reference.py is its counterpart.
-// Plain JavaScript, so that no TypeScript loader adds to the time or the memory.
+// Does one task with this package, and prints the result as JSON: node ours.mjs TASK [FILE-WITH-PATHS]
+// reference.py is its counterpart. Plain JavaScript, so that no TypeScript loader adds to the time or the memory.
 import { existsSync, readFileSync } from "node:fs";
 import { AutosarModel } from "autosar-data-ts";
 
+const REMOVALS = 200;
+
+const [name = "", list] = process.argv.slice(2);
+const paths = list === undefined ? [] : readFileSync(list, "utf8").split("\n");
 /** @type {Record<string, number>} */
 const figures = {};
+/** @type {Record<string, number>} */
+const counts = {};
 
 function peakMegabytes() {
   // On Linux, maxRSS starts at the parent's peak.
@@ -21,31 +27,72 @@ function timed(step, work) {
   const start = performance.now();
   const result = work();
   figures[step] = (performance.now() - start) / 1000;
-  figures[`peak after ${step}`] = peakMegabytes();
   return result;
 }
 
-/** @param {string[]} paths */
-function load(paths) {
+function load() {
   const model = new AutosarModel();
   timed("load", () => {
     for (const path of paths) model.loadFile(path);
   });
+  counts.files = model.files.length;
   return model;
 }
 
 /** @param {AutosarModel} model */
-function countSignals(model) {
-  let count = 0;
-  for (const [, element] of model.elementsDfs) if (element.elementName === "I-SIGNAL") count++;
-  return count;
+function walk(model) {
+  let [elements, names] = [0, 0];
+  for (const [, element] of model.elementsDfs) {
+    elements++;
+    if (element.elementName === "SHORT-NAME") names++;
+  }
+  Object.assign(counts, { "elements walked": elements, "names walked": names });
 }
 
-/** @param {string[]} paths */
-function each(paths) {
-  const models = timed("load", () => paths.map((path) => new AutosarModel().loadFile(path)[0].model));
-  figures.checksum = timed("walk", () => models.reduce((sum, model) => sum + countSignals(model), 0));
-  timed("serialize", () => models.map((model) => model.serializeFiles()));
+/** @param {AutosarModel} model */
+function readElements(model) {
+  let [children, values] = [0, 0];
+  for (const [, element] of model.identifiableElements) {
+    for (const child of element.subElements) {
+      children++;
+      if (child.characterData !== undefined) values++;
+    }
+  }
+  Object.assign(counts, { "sub-elements": children, values });
+}
+
+/** @param {Map<string, string>} texts */
+function countWritten(texts) {
+  counts["names written"] = [...texts.values()].reduce((sum, text) => sum + text.split("</SHORT-NAME>").length - 1, 0);
+}
+
+function script() {
+  const texts = timed("script", () => {
+    const model = load();
+    timed("walk", () => walk(model));
+    readElements(model);
+    counts["broken references"] = timed("references", () => model.checkReferences()).length;
+    return model.serializeFiles();
+  });
+  figures.memory = peakMegabytes();
+  countWritten(texts);
+}
+
+function preserve() {
+  const model = load();
+  model.findAll("APPLICATION-SW-COMPONENT-TYPE")[0]?.setAttribute("UUID", "edited");
+  countWritten(timed("preserve", () => model.serializeFiles({ layout: "preserve" })));
+}
+
+function remove() {
+  const model = load();
+  const all = model.findAll("ECUC-CONTAINER-VALUE").filter((container) => !container.getSubElement("SUB-CONTAINERS"));
+  const chosen = all.filter((_, index) => index % Math.floor(all.length / REMOVALS) === 0).slice(0, REMOVALS);
+  timed("remove", () => {
+    for (const container of chosen) container.parent?.removeSubElement(container);
+  });
+  counts["containers left"] = model.findAll("ECUC-CONTAINER-VALUE").length;
+  counts["broken references"] = model.checkReferences().length;
 }
 
 async function build() {
@@ -72,33 +119,29 @@ async function build() {
       channel.triggerFrame(frame, number, CanAddressingMode.Standard, CanFrameType.Can20);
     }
   });
-  figures.checksum = model.rootElement.serialize().length;
+  counts["characters built"] = model.rootElement.serialize().length;
 }
 
-/** @param {string[]} paths */
-function preserve(paths) {
-  const model = load(paths);
-  const packages = model.findAll("AR-PACKAGE");
-  packages[packages.length >> 1]?.setAttribute("UUID", "edited");
-  timed("save", () => model.files.map((file) => file.serializeBytes({ layout: "preserve" })));
-}
+/** @type {Record<string, () => unknown>} */
+const TASKS = {
+  load() {
+    counts.paths = [...load().identifiableElements].length;
+  },
+  elements() {
+    const model = load();
+    timed("elements", () => readElements(model));
+  },
+  serialize() {
+    const model = load();
+    countWritten(timed("serialize", () => model.serializeFiles()));
+  },
+  script,
+  preserve,
+  remove,
+  build,
+};
 
-/** @param {string[]} paths */
-function read(paths) {
-  const start = performance.now();
-  const model = load(paths);
-  const counts = ["walk", "later walk", "later walk"].map((step) => timed(step, () => countSignals(model)));
-  const broken = timed("check references", () => model.checkReferences());
-  timed("serialize", () => model.files.map((file) => file.serialize()));
-  figures["whole script"] = (performance.now() - start) / 1000;
-  figures.checksum = counts.reduce((sum, count) => sum + count, broken.length);
-}
-
-/** @type {Record<string, (paths: string[]) => unknown>} */
-const TASKS = { load, read, each, preserve, build };
-
-const [name = "", list = ""] = process.argv.slice(2);
 const task = TASKS[name];
 if (task === undefined) throw new Error(`There is no task "${name}"`);
-await task(JSON.parse(readFileSync(list, "utf8")));
-console.log(JSON.stringify(figures));
+await task();
+console.log(JSON.stringify({ figures, counts }));

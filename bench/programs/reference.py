@@ -1,6 +1,6 @@
-"""Does one task with the Python package and prints its figures as JSON. ours.mjs is its counterpart.
+"""Does one task with the Python package, and prints the result as JSON: reference.py TASK [FILE-WITH-PATHS]
 
-It also runs under `arxml python`, with our package in the place of the reference.
+ours.mjs is its counterpart. It also runs under `arxml python`, with our package in the place of the reference.
 """
 
 import json
@@ -10,9 +10,11 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from autosar_data import AutosarModel
+from autosar_data import AutosarDataError, AutosarModel
 
-figures: dict[str, float | None] = {"ready": time.time()}
+paths = Path(sys.argv[2]).read_text(encoding="utf-8").split("\n") if len(sys.argv) > 2 else []
+figures: dict[str, float | None] = {}
+counts: dict[str, int] = {}
 
 
 def peak_megabytes() -> float | None:
@@ -31,53 +33,73 @@ def timed(step: str) -> Iterator[None]:
     start = time.perf_counter()
     yield
     figures[step] = time.perf_counter() - start
-    figures[f"peak after {step}"] = peak_megabytes()
 
 
-def load(paths: list[str]) -> AutosarModel:
+def load() -> AutosarModel:
     model = AutosarModel()
     with timed("load"):
         for path in paths:
             model.load_file(path)
+    counts["files"] = len(model.files)
     return model
 
 
-def count_signals(model: AutosarModel) -> int:
-    count = 0
+def walk(model: AutosarModel) -> None:
+    elements = names = 0
     for _, element in model.elements_dfs:
-        if element.element_name == "I-SIGNAL":
-            count += 1
-    return count
+        elements += 1
+        if element.element_name == "SHORT-NAME":
+            names += 1
+    counts.update({"elements walked": elements, "names walked": names})
 
 
-def read(paths: list[str]) -> object:
-    start = time.perf_counter()
-    model = load(paths)
-    count = 0
-    for step in ["walk", "later walk", "later walk"]:
-        with timed(step):
-            count += count_signals(model)
-    with timed("check references"):
-        broken = model.check_references()
+def read_elements(model: AutosarModel) -> None:
+    children = values = 0
+    for _, element in model.identifiable_elements:
+        for child in element.sub_elements:
+            children += 1
+            if child.character_data is not None:
+                values += 1
+    counts.update({"sub-elements": children, "values": values})
+
+
+def count_written(texts: dict[str, str]) -> None:
+    counts["names written"] = sum(text.count("</SHORT-NAME>") for text in texts.values())
+
+
+def only_load() -> None:
+    model = load()
+    counts["paths"] = sum(1 for _ in model.identifiable_elements)
+
+
+def elements() -> None:
+    model = load()
+    with timed("elements"):
+        read_elements(model)
+
+
+def serialize() -> None:
+    model = load()
     with timed("serialize"):
-        texts = [file.serialize() for file in model.files]
-    figures["whole script"] = time.perf_counter() - start
-    figures["checksum"] = count + len(broken)
-    return texts
+        texts = model.serialize_files()
+    count_written(texts)
 
 
-def each(paths: list[str]) -> object:
-    models = [AutosarModel() for _ in paths]
-    with timed("load"):
-        for model, path in zip(models, paths, strict=True):
-            model.load_file(path)
-    with timed("walk"):
-        figures["checksum"] = sum(map(count_signals, models))
-    with timed("serialize"):
-        return [model.serialize_files() for model in models]
+def script() -> None:
+    with timed("script"):
+        model = load()
+        with timed("walk"):
+            walk(model)
+        read_elements(model)
+        with timed("references"):
+            broken = model.check_references()
+        counts["broken references"] = len(broken)
+        texts = model.serialize_files()
+    figures["memory"] = peak_megabytes()
+    count_written(texts)
 
 
-def build(_paths: list[str]) -> None:
+def build() -> None:
     from autosar_data.abstraction import AutosarModelAbstraction, ByteOrder, SystemCategory
     from autosar_data.abstraction.communication import CanAddressingMode, CanFrameType
 
@@ -97,11 +119,35 @@ def build(_paths: list[str]) -> None:
             frame = system.create_can_frame(f"Frame{number}", network, 8)
             frame.map_pdu(pdu, 0, ByteOrder.MostSignificantByteLast)
             channel.trigger_frame(frame, number, CanAddressingMode.Standard, CanFrameType.Can20)
-    figures["checksum"] = len(model.root_element.serialize())
+    counts["characters built"] = len(model.root_element.serialize())
 
 
-TASKS: dict[str, Callable[[list[str]], object]] = {"load": load, "read": read, "each": each, "build": build}
+def accepted() -> list[str]:
+    """The files that load into one model, in order."""
+    found: list[str] = []
+    model = AutosarModel()
+    for path in paths:
+        try:
+            model.load_file(path)
+            found.append(path)
+        except AutosarDataError:
+            # A failed load leaves parts of its file in the model, which would decide about later files.
+            model = AutosarModel()
+            for earlier in found:
+                model.load_file(earlier)
+    return found
 
-if __name__ == "__main__":
-    TASKS[sys.argv[1]](json.loads(Path(sys.argv[2]).read_text(encoding="utf-8")))
-    print(json.dumps(figures))
+
+TASKS: dict[str, Callable[[], None]] = {
+    "load": only_load,
+    "elements": elements,
+    "serialize": serialize,
+    "script": script,
+    "build": build,
+}
+
+if sys.argv[1] == "accepted":
+    print(json.dumps(accepted()))
+else:
+    TASKS[sys.argv[1]]()
+    print(json.dumps({"figures": figures, "counts": counts}))
