@@ -77,7 +77,7 @@ describe("generate", () => {
   const alias = (name: string, type: string) =>
     swc.dataType(name, "TYPE_REFERENCE", swc.props(swc.implementationRef(type)));
   const constant = (name: string, value: string) => named("CONSTANT-SPECIFICATION", name, tag("VALUE-SPEC", value));
-  const valueOf = (name: string) => tag("CONSTANT-REFERENCE", ref("CONSTANT-REF", "CONSTANT-SPECIFICATION", name));
+  const constantRef = (name: string) => tag("CONSTANT-REFERENCE", ref("CONSTANT-REF", "CONSTANT-SPECIFICATION", name));
 
   /** For a component that reads one element of the type T0, whose init value is the constant K0. */
   async function generated(...elements: string[]) {
@@ -85,7 +85,7 @@ describe("generate", () => {
     const { model } = await load(
       swc.modelOf(
         ...elements,
-        swc.senderReceiver("If", [swc.variable("a", "T0", swc.init(valueOf("K0")))]),
+        swc.senderReceiver("If", [swc.variable("a", "T0", swc.init(constantRef("K0")))]),
         swc.component("Swc", [swc.port("R", "In", "If")], tag("RUNNABLES", reads)),
       ),
       "a.arxml",
@@ -101,7 +101,7 @@ describe("generate", () => {
   ];
 
   test("follows long chains of types and constants", async () => {
-    const constants = times(5000, (at) => constant(`K${at}`, at < 4999 ? valueOf(`K${at + 1}`) : swc.number(173)));
+    const constants = times(5000, (at) => constant(`K${at}`, at < 4999 ? constantRef(`K${at + 1}`) : swc.number(173)));
     const { code, said } = await generated(...aliases(200), ...constants);
     expect(said).toBe("");
     expect(code).toContain("typedef T1 T0;");
@@ -119,14 +119,20 @@ describe("generate", () => {
     const cyclic = await generated(...types, constant("K0", swc.number(1)));
     expect(cyclic.said).toContain("/P/T0: it contains itself");
     expect(checkModel(cyclic.model, { rules: true }).map(({ code }) => code)).toContain("CORE-010-STRUCT-CYCLE");
-    const { said } = await generated(...aliases(1), constant("K0", valueOf("K1")), constant("K1", valueOf("K0")));
+    const { said } = await generated(
+      ...aliases(1),
+      constant("K0", constantRef("K1")),
+      constant("K1", constantRef("K0")),
+    );
     expect(said).toContain("/P/K0: its value contains itself");
   });
 
   test("ends on types and constants that double with each level", async () => {
     const types = times(50, (at) => swc.structType(`T${at}`, { a: `T${at + 1}`, b: `T${at + 1}` }));
     const last = [swc.valueType("T50", 8), constant("K50", swc.number(1))];
-    const constants = times(50, (at) => constant(`K${at}`, swc.record(valueOf(`K${at + 1}`), valueOf(`K${at + 1}`))));
+    const constants = times(50, (at) =>
+      constant(`K${at}`, swc.record(constantRef(`K${at + 1}`), constantRef(`K${at + 1}`))),
+    );
     expect((await generated(...types, ...last, ...constants)).said).toContain("its value would take more than 20 MB");
     expect((await generated(...types, ...last, constant("K0", swc.number(0)))).said).toBe("");
   });

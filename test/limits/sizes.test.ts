@@ -116,13 +116,13 @@ describe("the library", () => {
 });
 
 test.each([
-  ["yaml", 140_000, "more than 250 MB"],
-  ["json", 280_000, "more than 500 MB"],
-])("%s that is too large to read back is written with a warning", async (format, lineCount, limit) => {
-  // Deep down, each line of a text takes 2 kB of indentation.
+  ["yaml", 70_000, "more than 250 MB"],
+  ["json", 140_000, "more than 500 MB"],
+])("%s that is too large to read back is written with a warning", async (format, breakCount, limit) => {
+  // Deep down, each piece of a text takes 2 kB of indentation.
   let content = arPackage(
     "P",
-    named("SYSTEM-SIGNAL", "S", `<DESC><L-2 L="EN">${"a\n".repeat(lineCount)}z</L-2></DESC>`),
+    named("SYSTEM-SIGNAL", "S", `<DESC><L-2 L="EN">${"a<BR/>".repeat(breakCount)}z</L-2></DESC>`),
   );
   for (let level = 0; level < 480; level++) content = named("AR-PACKAGE", "P", `<AR-PACKAGES>${content}</AR-PACKAGES>`);
   const { bytes, said } = await write((await load(document(content), "a.arxml")).model, format);

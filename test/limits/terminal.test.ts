@@ -39,7 +39,7 @@ withNames.each([
   "check @ --format sarif",
   "info @",
   "info @ --json",
-  "find @ --kind SYSTEM-SIGNAL",
+  "find ** @ --kind SYSTEM-SIGNAL",
   "diff old.arxml @",
   "diff old.arxml @ --format markdown",
   "diff old.arxml @ --json",
