@@ -65,12 +65,9 @@ test("compositions that contain each other end in every command", () => {
   );
   const { arxml } = workspace({ "a.arxml": swc.modelOf(...compositions, swc.component("Swc", [])) });
   expect(arxml("check", "a.arxml", "--rules").stdout).toMatch(/a.arxml:4: error: .*C0 contains itself/);
-  for (const command of [
-    "report a.arxml",
-    "diagram a.arxml -o d --format mermaid",
-    "generate rte a.arxml -o g --component C0",
-  ])
-    expect(arxml(...command.split(" ")).code, command).toBe(0);
+  expect(arxml("report", "a.arxml").code).toBe(0);
+  expect(arxml("diagram", "a.arxml", "-o", "d", "--format", "mermaid").code).toBe(0);
+  expect(arxml("generate", "rte", "a.arxml", "-o", "g", "--component", "C0").stderr).toContain("leads to no atomic");
 });
 
 describe("generate", () => {

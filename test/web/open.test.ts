@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { strToU8, zipSync } from "fflate";
@@ -15,10 +16,10 @@ const FOLDER = {
   "p/settings.json": "{}",
 };
 
-/** A zip whose directory says that its one file has this size. */
+/** A zip whose directory says that its one file has this size. The packed bytes are enough to make that credible. */
 function zipOfSize(size: number) {
-  const zip = Buffer.from(zipSync({ "a.arxml": strToU8("") }));
-  zip.writeUInt32LE(size, zip.indexOf("PK\x01\x02") + 24);
+  const zip = Buffer.from(zipSync({ "a.arxml": randomBytes(size / 1000) }));
+  zip.writeUInt32LE(size, zip.lastIndexOf("PK\x01\x02") + 24);
   return zip;
 }
 
