@@ -22,7 +22,7 @@ function readArgument(node: Node): OperationArgument {
   };
 }
 
-function readOperation(node: Node): Operation {
+export function readOperation(node: Node): Operation {
   const possibleErrors = node.references("POSSIBLE-ERROR-REFS");
   return { ...node.item, arguments: node.list("ARGUMENTS").map(readArgument), possibleErrors };
 }

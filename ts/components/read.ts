@@ -55,7 +55,7 @@ function readInstance(node: Node): ComponentInstance {
   return { ...node.item, type: node.reference("TYPE-TREF") };
 }
 
-function readComponent(node: Node): Component {
+export function readComponent(node: Node): Component {
   return {
     ...node.item,
     kind: COMPONENT_KINDS[node.elementName] ?? "atomic",
@@ -103,6 +103,10 @@ export function readComponents(model: AutosarModel): ComponentModel {
     components: all(readComponent, ...Object.keys(COMPONENT_KINDS)),
     systems: all(readSystem, "SYSTEM"),
   };
+}
+
+export function hasClassicComponents(model: AutosarModel): boolean {
+  return new Source(model).all(...Object.keys(COMPONENT_KINDS)).length > 0;
 }
 
 /** The instances that `readComponents` leaves out because they repeat a name, unless they are variants. */

@@ -1,11 +1,11 @@
 // What follows from the components of a model: who uses a port, and what it is connected to.
 import { obtain } from "../support/obtain.js";
+import { type AnyInterface, isAdaptive, type ModelWith } from "./adaptive.js";
 import type {
   AccessKind,
   Component,
   ComponentInstance,
   ComponentItem,
-  ComponentModel,
   ConnectorEnd,
   ModeGroup,
   Port,
@@ -14,13 +14,15 @@ import type {
   Runnable,
 } from "./types.js";
 
-export const KIND_NAMES: Readonly<Record<PortInterface["kind"], string>> = {
+export const KIND_NAMES: Readonly<Record<AnyInterface["kind"], string>> = {
   senderReceiver: "sender-receiver",
   nvData: "NV data",
   parameter: "parameter",
   clientServer: "client-server",
   modeSwitch: "mode-switch",
   trigger: "trigger",
+  service: "service",
+  platform: "platform",
 };
 
 /** The last part of a path. */
@@ -65,7 +67,7 @@ const EVENT_USES: Readonly<Record<string, UseKind>> = {
   "OPERATION-INVOKED-EVENT": "serve",
 };
 
-const EXPECTED_USES: Readonly<Partial<Record<PortInterface["kind"], Record<"provided" | "required", UseKind[]>>>> = {
+const EXPECTED_USES: Readonly<Partial<Record<AnyInterface["kind"], Record<"provided" | "required", UseKind[]>>>> = {
   senderReceiver: { provided: ["write"], required: ["read", "receiveEvent"] },
   clientServer: { provided: ["serve"], required: ["call"] },
 };
@@ -102,7 +104,7 @@ interface CyclicPair {
 /** By the port's name, so that it also fits an instance of another type that repeats the name. */
 const keyOf = ({ instance, port }: ConnectorEnd): string => `${instance} ${shortName(port)}`;
 
-export class Wiring {
+export class Wiring<Interface extends AnyInterface = PortInterface> {
   readonly #ports = new Map<string, { port: Port; owner: Component }>();
   readonly #instances = new Map<string, { instance: ComponentInstance; owner: Component }>();
   readonly #uses = new Map<string | undefined, PortUse[]>();
@@ -118,7 +120,7 @@ export class Wiring {
   /** The compositions of the systems, or without any those that no other composition holds. */
   readonly topCompositions: ReadonlySet<Component>;
 
-  constructor(readonly model: ComponentModel) {
+  constructor(readonly model: ModelWith<Interface>) {
     const systems = [...model.systems.values()];
     this.#mappedPorts = new Set(systems.flatMap(({ mappedPorts }) => mappedPorts));
     const prototypes = [...model.interfaces.values()].flatMap(({ modeGroups }) => modeGroups);
@@ -177,11 +179,11 @@ export class Wiring {
     return lookUp(this.model.components, instance?.type);
   }
 
-  interfaceOf(port: Port | undefined): PortInterface | undefined {
+  interfaceOf(port: Port | undefined): Interface | undefined {
     return lookUp(this.model.interfaces, port?.interface);
   }
 
-  modeGroupOf(portInterface: PortInterface | undefined): ModeGroup | undefined {
+  modeGroupOf(portInterface: Interface | undefined): ModeGroup | undefined {
     return lookUp(this.model.modeGroups, portInterface?.modeGroups[0]?.type);
   }
 
@@ -189,7 +191,7 @@ export class Wiring {
     return this.#usedModeGroups.has(group.path);
   }
 
-  portsWith(portInterface: PortInterface): readonly { component: Component; port: Port }[] {
+  portsWith(portInterface: Interface): readonly { component: Component; port: Port }[] {
     return this.#portsByInterface.get(portInterface.path) ?? [];
   }
 
@@ -228,9 +230,11 @@ export class Wiring {
     return { incoming: this.#incoming.has(key), outgoing: this.#outgoing.has(key) };
   }
 
-  /** A bus, the ECU's services or the port itself is at the other end. */
+  /** A bus, the ECU's services or the port itself is at the other end. Adaptive software is bound by its manifests. */
   needsNoConnector(port: Port): boolean {
-    return port.direction === "both" || this.#mappedPorts.has(port.path) || this.interfaceOf(port)?.isService === true;
+    const owner = this.interfaceOf(port);
+    const isBoundElsewhere = owner !== undefined && (owner.isService || isAdaptive(owner));
+    return port.direction === "both" || this.#mappedPorts.has(port.path) || isBoundElsewhere;
   }
 
   /** The ports of atomic components that a connector's end stands for, through any depth of delegation. */

@@ -1,7 +1,8 @@
 import type { AutosarModel } from "autosar-data-ts";
-import { readComponents } from "../components/read.js";
-import { Wiring } from "../components/wiring.js";
+import { countKinds, describeContent } from "../support/content.js";
 import { jsonText } from "../support/control-characters.js";
+import type { ConversionMessage } from "../support/remark.js";
+import { type Architecture, architectureOf, isEmpty } from "./architecture.js";
 import { diagramsOf } from "./diagrams/list.js";
 import { toHtml } from "./html.js";
 import { toMarkdown } from "./markdown.js";
@@ -23,17 +24,30 @@ function toJson(title: string, sections: Section[]): string {
   return jsonText(data);
 }
 
-function defaultTitle({ model, topCompositions }: Wiring): string {
+function defaultTitle({ model, topCompositions }: Architecture): string {
   const [subject, another] = model.systems.size > 0 ? model.systems.values() : topCompositions;
   return subject && !another ? `Software architecture of ${subject.name}` : "Software architecture";
 }
 
-/** Describes a model's architecture, interfaces, connectors, loose ends, modes and timing. The model may have faults. */
-export async function createReport(model: AutosarModel, options: ReportOptions = {}): Promise<string> {
-  const wiring = new Wiring(readComponents(model));
+/** The report, and a warning if the model has nothing for it. */
+export async function reportOn(
+  model: AutosarModel,
+  options: ReportOptions,
+): Promise<{ text: string; messages: ConversionMessage[] }> {
+  const wiring = architectureOf(model);
   const { format = "markdown", title = defaultTitle(wiring) } = options;
-  if (format === "json") return toJson(title, sectionsOf(wiring));
+  const sections = sectionsOf(wiring, isEmpty(wiring) ? countKinds(model) : []);
+  const lack = "There is no component, port interface or mode group to describe";
+  const messages: ConversionMessage[] = isEmpty(wiring)
+    ? [{ severity: "warning", message: `${lack}. ${describeContent(model)}` }]
+    : [];
+  if (format === "json") return { text: toJson(title, sections), messages };
   if (format !== "markdown" && format !== "html")
     throw new RangeError(`The format must be one of markdown, html, json, not ${format}`);
-  return (format === "html" ? toHtml : toMarkdown)(title, sectionsOf(wiring), diagramsOf(wiring));
+  return { text: await (format === "html" ? toHtml : toMarkdown)(title, sections, diagramsOf(wiring)), messages };
+}
+
+/** Describes a model's architecture, interfaces, connectors, loose ends, modes and timing. The model may have faults. */
+export async function createReport(model: AutosarModel, options: ReportOptions = {}): Promise<string> {
+  return (await reportOn(model, options)).text;
 }

@@ -1,8 +1,10 @@
 // What a report says, before it has a format.
+
 import type { Component, ComponentItem } from "../components/types.js";
-import { type CyclicEnd, endName, KIND_NAMES, milliseconds, shortName, type Wiring } from "../components/wiring.js";
+import { type CyclicEnd, endName, milliseconds, shortName } from "../components/wiring.js";
+import type { Architecture } from "./architecture.js";
 import type { Diagram } from "./diagrams/list.js";
-import { categoryOf, modeConditions, signatures, triggers } from "./wording.js";
+import { categoryOf, kindOf, modeConditions, signatures, triggers } from "./wording.js";
 
 /** A text, or several lines. */
 export type Cell = string | readonly string[];
@@ -21,6 +23,7 @@ export interface Section {
 }
 
 type Row = readonly Cell[];
+type KindCounts = readonly (readonly [kind: string, count: number])[];
 
 const table = (title: string, columns: string, rows: readonly Row[]): Table => ({
   title,
@@ -31,13 +34,13 @@ const table = (title: string, columns: string, rows: readonly Row[]): Table => (
 const packageOf = ({ path }: ComponentItem): string => path.slice(0, path.lastIndexOf("/"));
 
 /** Each runnable with its component. */
-function runnablesOf({ model }: Wiring) {
+function runnablesOf({ model }: Architecture) {
   return [...model.components.values()].flatMap((component) =>
     (component.behavior?.runnables ?? []).map((runnable) => ({ component, runnable })),
   );
 }
 
-function overview(wiring: Wiring): Section {
+function overview(wiring: Architecture, passedOver: KindCounts): Section {
   const { model, compositions } = wiring;
   const components = [...model.components.values()];
   const total = (count: (component: Component) => number): number => components.reduce((sum, c) => sum + count(c), 0);
@@ -50,13 +53,19 @@ function overview(wiring: Wiring): Section {
     Runnables: runnablesOf(wiring).length,
     Interfaces: model.interfaces.size,
     "Mode groups": model.modeGroups.size,
-    "Data types": model.applicationTypes.size + model.implementationTypes.size,
+    "Data types": model.applicationTypes.size + model.implementationTypes.size + (model.adaptiveTypes?.size ?? 0),
   };
-  const rows = Object.entries(counts).map(([what, count]) => [what, String(count)]);
-  return { title: "Overview", tables: [table("Counts", "Kind, Count", rows)] };
+  const countTable = (title: string, rows: KindCounts): Table =>
+    table(
+      title,
+      "Kind, Count",
+      rows.map(([what, count]) => [what, String(count)]),
+    );
+  const others = passedOver.length > 0 ? [countTable("Passed over", passedOver)] : [];
+  return { title: "Overview", tables: [countTable("Counts", Object.entries(counts)), ...others] };
 }
 
-function architecture(wiring: Wiring): Section {
+function architecture(wiring: Architecture): Section {
   const roots = [...wiring.model.systems.values()].flatMap(({ name, rootCompositions, description = "" }) =>
     rootCompositions.map(({ type }) => [name, shortName(type), description]),
   );
@@ -74,7 +83,7 @@ function architecture(wiring: Wiring): Section {
   return { title: "Architecture", tables, diagrams: ["composition"] };
 }
 
-function components({ model }: Wiring): Section {
+function components({ model }: Architecture): Section {
   const all = [...model.components.values()];
   const types = all.map((type) => [type.name, categoryOf(type), packageOf(type), type.description ?? ""]);
   const ports = all.flatMap(({ name, ports }) =>
@@ -87,14 +96,14 @@ function components({ model }: Wiring): Section {
   return { title: "Components", tables, diagrams: ["behavior"] };
 }
 
-function interfaces(wiring: Wiring): Section {
+function interfaces(wiring: Architecture): Section {
   const rows = [...wiring.model.interfaces.values()].map((owner) => {
     const users = (other: string): string[] =>
       wiring
         .portsWith(owner)
         .flatMap(({ component, port }) => (port.direction === other ? [] : `${component.name}.${port.name}`));
-    const { name, kind, description = "" } = owner;
-    return [name, KIND_NAMES[kind], signatures(wiring, owner), users("required"), users("provided"), description];
+    const { name, description = "" } = owner;
+    return [name, kindOf(owner), signatures(wiring, owner), users("required"), users("provided"), description];
   });
   const columns = "Interface, Kind, Members, Provided by, Required by, Description";
   return {
@@ -104,7 +113,7 @@ function interfaces(wiring: Wiring): Section {
   };
 }
 
-function connectors(wiring: Wiring): Section {
+function connectors(wiring: Architecture): Section {
   const rows = (isAssembly: boolean): Row[] =>
     wiring.compositions.flatMap((composition) =>
       composition.connectors
@@ -122,7 +131,7 @@ function connectors(wiring: Wiring): Section {
   return { title: "Connectors", tables };
 }
 
-function looseEnds(wiring: Wiring): Section {
+function looseEnds(wiring: Architecture): Section {
   const { components, interfaces, modeGroups } = wiring.model;
   const unconnected = wiring.compositions.flatMap((composition) =>
     wiring.instancePorts(composition.instances).flatMap((end) => {
@@ -149,7 +158,7 @@ function looseEnds(wiring: Wiring): Section {
   return { title: "Unconnected and unused", tables };
 }
 
-function modes(wiring: Wiring): Section {
+function modes(wiring: Architecture): Section {
   const groups = [...wiring.model.modeGroups.values()].map(({ name, modes, initialMode, description = "" }) => {
     const inOrder = [...modes].sort((a, b) => (a.value ?? 0) - (b.value ?? 0));
     const lines = inOrder.map((mode) => (mode.value === undefined ? mode.name : `${mode.name} = ${mode.value}`));
@@ -167,7 +176,7 @@ function modes(wiring: Wiring): Section {
   return { title: "Modes", tables };
 }
 
-function timing(wiring: Wiring): Section {
+function timing(wiring: Architecture): Section {
   const runnables = runnablesOf(wiring).map(({ component, runnable }) => {
     return [component.name, runnable.name, triggers(wiring, component, runnable), runnable.description ?? ""];
   });
@@ -189,9 +198,9 @@ function timing(wiring: Wiring): Section {
   return { title: "Timing", tables };
 }
 
-export function sectionsOf(wiring: Wiring): Section[] {
-  const builders = [overview, architecture, components, interfaces, connectors, looseEnds, modes, timing];
-  return builders.map((build) => build(wiring));
+export function sectionsOf(wiring: Architecture, passedOver: KindCounts): Section[] {
+  const builders = [architecture, components, interfaces, connectors, looseEnds, modes, timing];
+  return [overview(wiring, passedOver), ...builders.map((build) => build(wiring))];
 }
 
 /** A table as it is printed: without the columns that have nothing in them, and each cell as lines. */

@@ -1,7 +1,10 @@
 // How reports and diagrams put the parts of a model into words.
-import type { Component, PortInterface, RteEvent, Runnable } from "../components/types.js";
-import { milliseconds, shortName, type Wiring } from "../components/wiring.js";
+
+import { type AnyInterface, isAdaptive } from "../components/adaptive.js";
+import type { Component, Operation, RteEvent, Runnable } from "../components/types.js";
+import { KIND_NAMES, milliseconds, shortName } from "../components/wiring.js";
 import { obtain } from "../support/obtain.js";
+import type { Architecture } from "./architecture.js";
 
 const inWords = (elementName: string): string => elementName.toLowerCase().replaceAll("-", " ");
 
@@ -10,19 +13,39 @@ export function categoryOf({ elementName }: Component): string {
   return inWords(elementName.replace("-SW-COMPONENT-TYPE", ""));
 }
 
-/** One line for each data element, operation, mode and trigger. */
-export function signatures(wiring: Wiring, owner: PortInterface): string[] {
-  const operations = owner.operations.map(({ name, arguments: parameters, possibleErrors }) => {
-    const list = parameters.map((argument) => `${argument.direction} ${argument.name}: ${shortName(argument.type)}`);
-    const errors = possibleErrors.length > 0 ? ` raises ${possibleErrors.map(shortName).join(", ")}` : "";
-    return `${name}(${list.join(", ")})${errors}`;
-  });
+/** Such as "client-server", "service" or "persistency file storage". */
+export function kindOf(owner: AnyInterface): string {
+  return isAdaptive(owner) ? inWords(owner.elementName.replace(/-INTERFACE$/, "")) : KIND_NAMES[owner.kind];
+}
+
+function signatureOf({ name, arguments: parameters, possibleErrors }: Operation): string {
+  const list = parameters.map((argument) => `${argument.direction} ${argument.name}: ${shortName(argument.type)}`);
+  const errors = possibleErrors.length > 0 ? ` raises ${possibleErrors.map(shortName).join(", ")}` : "";
+  return `${name}(${list.join(", ")})${errors}`;
+}
+
+/** One line for each data element, operation, mode and trigger, or for each event, field and method of a service. */
+export function signatures(wiring: Architecture, owner: AnyInterface): string[] {
+  const data = owner.dataElements.map(({ name, type }) => `${name}: ${shortName(type)}`);
+  const triggers = owner.triggers.map(({ name }) => name);
+  if (owner.kind === "service") {
+    return [
+      ...data.map((line) => `event ${line}`),
+      ...owner.fields.map(
+        ({ name, type, accesses }) => `field ${name}: ${shortName(type)} (${accesses.join(", ") || "no access"})`,
+      ),
+      ...owner.operations.map(
+        (method) => `method ${signatureOf(method)}${method.isFireAndForget ? ", fire and forget" : ""}`,
+      ),
+      ...triggers.map((name) => `trigger ${name}`),
+    ];
+  }
   const modes = wiring.modeGroupOf(owner)?.modes.map(({ name }) => name) ?? [];
   return [
-    ...owner.dataElements.map(({ name, type }) => `${name}: ${shortName(type)}`),
-    ...operations,
+    ...data,
+    ...owner.operations.map(signatureOf),
     ...owner.modeGroups.map(({ type }) => `${shortName(type)}${modes.length > 0 ? `: ${modes.join(", ")}` : ""}`),
-    ...owner.triggers.map(({ name }) => name),
+    ...triggers,
   ];
 }
 
@@ -40,7 +63,7 @@ function triggerOf({ elementName, period, port, target, modes, activation = "" }
 }
 
 /** The modes that an event is limited to, as a phrase for each port. */
-export function modeConditions(wiring: Wiring, component: Component, { disabledModes }: RteEvent): string[] {
+export function modeConditions(wiring: Architecture, component: Component, { disabledModes }: RteEvent): string[] {
   const disabled = new Map<string | undefined, (string | undefined)[]>();
   for (const { port, mode } of disabledModes) obtain(disabled, port, () => []).push(mode);
   return [...disabled].map(([port, modes]) => {
@@ -52,7 +75,7 @@ export function modeConditions(wiring: Wiring, component: Component, { disabledM
 }
 
 /** One line for each event that starts a runnable. */
-export function triggers(wiring: Wiring, component: Component, runnable: Runnable): string[] {
+export function triggers(wiring: Architecture, component: Component, runnable: Runnable): string[] {
   const lines = wiring.eventsOf(runnable).map((event) => {
     const conditions = modeConditions(wiring, component, event);
     return triggerOf(event) + (conditions.length > 0 ? ` while ${conditions.join(" and ")}` : "");

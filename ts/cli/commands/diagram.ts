@@ -1,8 +1,10 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
+import type { AutosarModel } from "autosar-data-ts";
 import { Option } from "commander";
 import { type Diagram, type DiagramFormat, graphOf, listDiagrams } from "../../report/diagrams/list.js";
 import { sketchOf } from "../../report/diagrams/svg.js";
+import { describeContent } from "../../support/content.js";
 import { defineCommand, INPUTS_HELP, runCommand } from "../arguments.js";
 import { EXIT, Failure } from "../failure.js";
 import { resolveInputs } from "../inputs.js";
@@ -32,12 +34,12 @@ const command = defineCommand("arxml diagram", "Draw each composition, interface
   .addOption(new Option("--format <format>", "what to write").choices(Object.keys(EXTENSIONS)).default("svg"))
   .option("--only <name>", "the short name or path of the one element to draw");
 
-function chosen(all: Diagram[], only: string | undefined): Diagram[] {
+function chosen(model: AutosarModel, only: string | undefined): Diagram[] {
+  const all = listDiagrams(model);
   const diagrams = all.filter(({ path }) => only === undefined || path === only || path.endsWith(`/${only}`));
   if (diagrams.length > 0) return diagrams;
-  throw new Failure(
-    `The inputs have no component, composition or port interface ${only ? `named ${only}` : "to draw"}`,
-  );
+  const lack = `The inputs have no component, composition or port interface ${only ? `named ${only}` : "to draw"}`;
+  throw new Failure(all.length > 0 ? lack : `${lack}. ${describeContent(model)}`);
 }
 
 function render(diagrams: readonly Diagram[], format: DiagramFormat): Promise<string[]> {
@@ -52,7 +54,7 @@ export function run(args: string[]): number | Promise<number> {
     const inputs = resolveInputs(operands);
     const model = await loadModel(inputs);
     report(loadWarnings(model));
-    const diagrams = chosen(listDiagrams(model), only);
+    const diagrams = chosen(model, only);
     showProgress(`Drawing ${counted(diagrams.length, "diagram")}`, diagrams.length > PICTURES_PER_THREAD);
     const texts = await render(diagrams, format);
     const outputs = diagrams.map(

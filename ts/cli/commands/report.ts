@@ -1,6 +1,6 @@
 import { extname } from "node:path";
 import { Option } from "commander";
-import { createReport, type ReportFormat, type ReportOptions } from "../../report/report.js";
+import { type ReportFormat, type ReportOptions, reportOn } from "../../report/report.js";
 import { defineCommand, INPUTS_HELP, runCommand } from "../arguments.js";
 import { EXIT, fileFailure } from "../failure.js";
 import { isFolder, resolveInputs, STANDARD_STREAM } from "../inputs.js";
@@ -50,10 +50,10 @@ export function run(args: string[]): number | Promise<number> {
     const format = options.json ? "json" : (options.format ?? (isPrinted ? "markdown" : formatOf(output)));
     const model = await loadModel(resolveInputs(operands));
     showProgress("Writing the report");
-    const text = await createReport(model, { format, title });
+    const { text, messages } = await reportOn(model, { format, title });
     if (isPrinted) print(text);
     else await writeOutputs([[output, Buffer.from(text)]]);
-    report(loadWarnings(model));
+    report([...loadWarnings(model), ...messages]);
     return EXIT.success;
   });
 }

@@ -1,5 +1,6 @@
 // DBC as an output format: one file for each CAN bus.
 
+import { describeContent } from "../../support/content.js";
 import { obtain } from "../../support/obtain.js";
 import { type ConversionMessage, graded, remarkOn } from "../../support/remark.js";
 import { UniqueNames } from "../../support/unique-names.js";
@@ -7,7 +8,7 @@ import { child, children } from "../../support/values.js";
 import type { OutputFile, Writer } from "../formats.js";
 import { annotation } from "../matrix/annotations.js";
 import { type Cluster, findClusters, readClusters } from "../matrix/read.js";
-import { chooseBuses, describeBuses, describeContent, refusal } from "../selection.js";
+import { chooseBuses, describeBuses, refusal } from "../selection.js";
 import { encodeDbc, encodingNamed } from "./encoding.js";
 import { fitToDbc, type Warn } from "./fit.js";
 import { printDbc } from "./print.js";

@@ -1,9 +1,12 @@
 // Which tables a model gives.
+
 import type { AutosarModel } from "autosar-data-ts";
+import { describeContent } from "../../support/content.js";
 import { readEcucValues } from "../../support/ecuc-values.js";
+import { graded } from "../../support/remark.js";
 import type { ConversionResult, ConvertOptions, TableName } from "../formats.js";
 import { findClusters, readClusters } from "../matrix/read.js";
-import { chooseBuses, describeContent, refusal } from "../selection.js";
+import { chooseBuses, describeBuses, refusal } from "../selection.js";
 import { parameterSheet, type Sheet, signalSheet } from "./tables.js";
 
 export interface Table {
@@ -34,5 +37,7 @@ export function writeTables(
     return refusal(`There is ${lack}. ${describeContent(model)}`, warnings);
   }
   const { files, messages } = write(tables);
-  return { files, messages: [...warnings, ...messages] };
+  const idle = clusters.filter((_, index) => buses[index]?.frames.length === 0);
+  const notes = idle.length > 0 ? [{ message: `No rows, since there is no frame: ${describeBuses(idle)}` }] : [];
+  return { files, messages: [...warnings, ...messages, ...graded("note", notes)] };
 }

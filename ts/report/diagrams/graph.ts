@@ -1,7 +1,7 @@
 // A diagram before it has a notation.
-import type { PortInterface } from "../../components/types.js";
+import type { AnyInterface } from "../../components/adaptive.js";
 
-export type Tone = PortInterface["kind"] | "plain";
+export type Tone = AnyInterface["kind"] | "plain";
 
 /** A port on the side of a box. */
 export interface Pin {
@@ -50,6 +50,8 @@ export const COLOURS: Readonly<Record<Tone, string>> = {
   nvData: "#0b7a75",
   parameter: "#5c7a0b",
   trigger: "#b3266b",
+  service: "#1a7f37",
+  platform: "#8a6100",
   plain: "#59636e",
 };
 

@@ -1,8 +1,7 @@
 import type { AutosarModel } from "autosar-data-ts";
-import { readComponents } from "../../components/read.js";
 import type { ComponentItem } from "../../components/types.js";
-import { Wiring } from "../../components/wiring.js";
 import { FileNames } from "../../support/file-names.js";
+import { type Architecture, architectureOf } from "../architecture.js";
 import type { Graph } from "./graph.js";
 import { toMermaid, toPlantUml } from "./sources.js";
 import { behaviorGraph, compositionGraph, interfaceGraph } from "./subjects.js";
@@ -36,7 +35,7 @@ const graphs = new WeakMap<Diagram, Graph>();
 
 export const graphOf = (diagram: Diagram): Graph => graphs.get(diagram) as Graph;
 
-export function diagramsOf(wiring: Wiring): Diagram[] {
+export function diagramsOf(wiring: Architecture): Diagram[] {
   const names = new FileNames();
   const diagram = (
     kind: Diagram["kind"],
@@ -65,5 +64,5 @@ export function diagramsOf(wiring: Wiring): Diagram[] {
 
 /** A diagram for each composition, each port interface and each atomic component, and an overview of the interfaces if there are several. */
 export function listDiagrams(model: AutosarModel): Diagram[] {
-  return diagramsOf(new Wiring(readComponents(model)));
+  return diagramsOf(architectureOf(model));
 }

@@ -1,18 +1,21 @@
 // What each kind of diagram shows.
-import type { AccessKind, Component, ConnectorEnd, Port, PortInterface } from "../../components/types.js";
-import { KIND_NAMES, shortName, type Wiring } from "../../components/wiring.js";
+
+import type { AnyInterface } from "../../components/adaptive.js";
+import type { AccessKind, Component, ConnectorEnd, Port } from "../../components/types.js";
+import { shortName } from "../../components/wiring.js";
 import { obtain } from "../../support/obtain.js";
-import { signatures, triggers } from "../wording.js";
+import type { Architecture } from "../architecture.js";
+import { kindOf, signatures, triggers } from "../wording.js";
 import { type Box, Graph, type LinkEnd, type Pin, type Tone } from "./graph.js";
 
-const toneOf = (wiring: Wiring, port: Port | undefined): Tone => wiring.interfaceOf(port)?.kind ?? "plain";
+const toneOf = (wiring: Architecture, port: Port | undefined): Tone => wiring.interfaceOf(port)?.kind ?? "plain";
 
 function missing(path: string | undefined): Omit<Box, "id"> {
   return { shape: "missing", title: shortName(path) || "?", subtitle: "not found" };
 }
 
 /** A port of the component that the diagram is about. */
-function ownPort(graph: Graph, wiring: Wiring, component: Component, path: string | undefined): Box {
+function ownPort(graph: Graph, wiring: Architecture, component: Component, path: string | undefined): Box {
   const port = wiring.portOf(component, path);
   return graph.box(`port ${path}`, () =>
     port
@@ -21,7 +24,7 @@ function ownPort(graph: Graph, wiring: Wiring, component: Component, path: strin
   );
 }
 
-export function compositionGraph(wiring: Wiring, composition: Component): Graph {
+export function compositionGraph(wiring: Architecture, composition: Component): Graph {
   const graph = new Graph(`Composition ${composition.name}`);
   const pins = new Map<string, Pin>();
   for (const instance of composition.instances) {
@@ -59,11 +62,11 @@ export function compositionGraph(wiring: Wiring, composition: Component): Graph 
 }
 
 /** An interface between those that provide it and those that require it. */
-function addInterface(graph: Graph, wiring: Wiring, owner: PortInterface): void {
+function addInterface(graph: Graph, wiring: Architecture, owner: AnyInterface): void {
   const box = graph.box(owner.path, () => ({
     shape: "interface",
     title: owner.name,
-    subtitle: KIND_NAMES[owner.kind],
+    subtitle: kindOf(owner),
     lines: signatures(wiring, owner),
   }));
   for (const { component, port } of wiring.portsWith(owner)) {
@@ -79,7 +82,7 @@ function addInterface(graph: Graph, wiring: Wiring, owner: PortInterface): void 
   }
 }
 
-export function interfaceGraph(wiring: Wiring, title: string, owners: Iterable<PortInterface>): Graph {
+export function interfaceGraph(wiring: Architecture, title: string, owners: Iterable<AnyInterface>): Graph {
   const graph = new Graph(title);
   for (const owner of owners) addInterface(graph, wiring, owner);
   return graph;
@@ -102,7 +105,7 @@ const ACCESSES: Readonly<Partial<Record<AccessKind, readonly [verb: string, isIn
   externalTrigger: ["trigger", false],
 };
 
-export function behaviorGraph(wiring: Wiring, component: Component): Graph {
+export function behaviorGraph(wiring: Architecture, component: Component): Graph {
   const graph = new Graph(`Behaviour of ${component.name}`);
   for (const runnable of component.behavior?.runnables ?? []) {
     const lines = triggers(wiring, component, runnable);
