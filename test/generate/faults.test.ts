@@ -198,6 +198,7 @@ test("text from the model stays in its comment or name", () => {
     "/P/Swc/B/m: its type definition is no C type that can be used, so Swc has no Rte_Pim_m",
     "/P/Swc/B/n: its init value is no C initializer, so n has no init value",
     "/P/Texts: it has a name that is taken or not valid in C, so while is left out; Level is left out",
+    expect.stringMatching(/^\/P\/Texts: it has a text that is no name in C.* so the value \d+ has no constant$/),
   ]);
 });
 
@@ -206,5 +207,6 @@ test("components whose files would collide are reported", () => {
   expect(messages).toEqual([
     expect.stringMatching(/^\/P\/Type: .* the RTE/),
     expect.stringMatching(/^\/P\/pump: .* \/P\/Pump, so it is left out/),
+    expect.stringContaining("no runnable in Pump"),
   ]);
 });

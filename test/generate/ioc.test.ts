@@ -1,6 +1,8 @@
+import { readFileSync } from "node:fs";
 import { machine } from "node:os";
 import { generateIoc, generateRte } from "autosar-data-ts/generate";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { input } from "../support/files.js";
 import { arrayType, component, container, modelOf, named, structType, tag, valueType } from "./arxml.js";
 import { build, load, messagesOf, program, textsOf } from "./support.js";
 
@@ -137,4 +139,61 @@ test("an unsound communication is reported, and the others are written", () => {
   ]);
   expect(textsOf(faulty)["Ioc.h"]).toContain("IocWrite_Odd_1(uint8 data)");
   build(textsOf(faulty)).compileAll();
+});
+
+describe("the older layout", () => {
+  const older = (name: string, type: string, semantics: string, values = {}) =>
+    container(
+      "OsIocCommunication",
+      name,
+      { OsIocDataTypeRef: type },
+      container("OsIocCommunicationSemantics", "Semantics", {}, container(semantics, "Choice", values)),
+      sender(),
+      receiver(),
+    );
+
+  test("has the type on the communication", () => {
+    const found = generateIoc(load(readFileSync(input("generate/ioc-type-on-communication.arxml"), "utf8")));
+    expect(found.messages).toEqual([]);
+    expect(textsOf(found)["Ioc.h"]).toMatch(/IocWrite_Level\(uint8 data\).*IocRead_Level\(uint8 \*data\)/s);
+  });
+
+  test("has the queue's length and the init value in its semantics", () => {
+    const found = generateIoc(
+      configuration(
+        older("Level", "uint8", "OsIocLastIsBestCommunication", { OsIocInitValue: "9" }),
+        older("Jobs", "uint32", "OsIocQueuedCommunication", { OsIocBufferLength: 2 }),
+        older("Endless", "uint32", "OsIocQueuedCommunication"),
+      ),
+    );
+    expect(messagesOf(found)).toEqual([expect.stringMatching(/no OsIocBufferLength, so .* Endless is left out/)]);
+    const main = `#include "Ioc.h"
+int main(void) {
+  uint8 level = 0;
+  IocRead_Level(&level);
+  return level != 9 || IocSend_Jobs(1) != IOC_E_OK || IocSend_Jobs(2) != IOC_E_OK || IocSend_Jobs(3) != IOC_E_LIMIT;
+}
+`;
+    const { gcc, succeed } = build({ ...textsOf(found), "main.c": main });
+    gcc("main.c", "Ioc.c", "-o", "main");
+    succeed("./main");
+  });
+});
+
+test("a type may be given by its name", () => {
+  const by = (type: string) =>
+    channel(`Of${type}`, 1, container("OsIocDataProperties", "D", { OsIocDataType: type }), sender(), receiver());
+  const found = generateIoc(configuration(by("sint16"), by("Frame"), by("Lost")));
+  expect(textsOf(found)["Ioc.h"]).toMatch(/IocSend_OfFrame\(const Frame \*data\).*IocSend_Ofsint16\(sint16 data\)/s);
+  expect(messagesOf(found)).toEqual([expect.stringMatching(/its type Lost .* OfLost is left out/)]);
+});
+
+test("with every communication left out, there is no file", () => {
+  expect(generateIoc(configuration(channel("Lost", 1, datum("D", "Nowhere"), sender(), receiver())))).toMatchObject({
+    files: [],
+    messages: [
+      { severity: "warning" },
+      { severity: "error", message: expect.stringContaining("Nothing was generated") },
+    ],
+  });
 });

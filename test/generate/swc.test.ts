@@ -64,5 +64,8 @@ test.each([
   ["void Run(void) {}\n", "no arxml markers"],
   [written.replace("/* arxml-1 end */", ""), "do not pair up"],
 ])("a file that is not ours to change is left alone", (old, reason) => {
-  expect(over(old, runnable("Run"))).toEqual({ text: undefined, messages: [expect.stringContaining(reason)] });
+  expect(over(old, runnable("Run"))).toEqual({
+    text: undefined,
+    messages: [expect.stringContaining(reason), expect.stringContaining("Nothing was generated")],
+  });
 });

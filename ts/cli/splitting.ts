@@ -18,14 +18,14 @@ export async function splitInputs(
   operands: readonly string[],
   folder: string,
   options: ConvertOptions,
-  split: (arxml: Uint8Array) => PackageFile[],
+  split: (arxml: Uint8Array, warn: (message: string) => void) => PackageFile[],
 ): Promise<void> {
   checkOutputFolder(folder);
   const inputs = resolveInputs(operands);
   const { files, messages } = await convertInputs(inputs, ARXML_OUTPUT, options);
   showProgress("Splitting");
   const outputs = files
-    .flatMap(({ bytes }) => split(bytes))
+    .flatMap(({ bytes }) => split(bytes, (message) => messages.push({ severity: "warning", message })))
     .map((file): Output => [join(folder, file.name), file.bytes]);
   if (outputs.length === 0) throw new Failure("There is no package to split off");
   const paths = outputs.map(([path]) => path);

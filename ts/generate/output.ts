@@ -10,9 +10,9 @@ export interface GeneratedFile {
 
 /** What a generator made. */
 export interface GeneratedCode {
-  /** The files to write into one folder. */
+  /** The files to write into one folder. There are none if everything had to be left out. */
   readonly files: readonly GeneratedFile[];
-  /** A warning for each fault in the model, which says what it cost. */
+  /** A warning for each fault in the model, which says what it cost. With no files, an error follows. */
   readonly messages: readonly ConversionMessage[];
 }
 
@@ -30,4 +30,9 @@ export interface PlatformOptions extends GenerateOptions {
 
 export function fileOf(name: string, text: string): GeneratedFile {
   return { name, bytes: new TextEncoder().encode(text) };
+}
+
+/** The result of a generator that had to leave out everything. */
+export function nothingGenerated(warnings: readonly ConversionMessage[], cause: string): GeneratedCode {
+  return { files: [], messages: [...warnings, { severity: "error", message: `Nothing was generated: ${cause}` }] };
 }

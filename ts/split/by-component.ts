@@ -1,13 +1,7 @@
 import { type ArxmlFile, AutosarModel, type Element } from "autosar-data-ts";
+import { describeContent, packagedElements } from "../support/content.js";
 import { FileNames } from "../support/file-names.js";
 import type { PackageFile } from "./split.js";
-
-function elementsIn(owner: Element): Element[] {
-  return [...(owner.getSubElement("AR-PACKAGES")?.subElements ?? [])].flatMap((arPackage) => [
-    ...(arPackage.getSubElement("ELEMENTS")?.subElements ?? []),
-    ...elementsIn(arPackage),
-  ]);
-}
 
 /** What goes into files of its own, by the path that gives each its name. A system takes its top composition along. */
 function groupsOf(model: AutosarModel): Map<string, Element[]> {
@@ -17,7 +11,7 @@ function groupsOf(model: AutosarModel): Map<string, Element[]> {
     if (system !== undefined) owners.set(String(reference.characterData), system);
   }
   const groups = new Map<string, Element[]>();
-  for (const element of elementsIn(model.rootElement)) {
+  for (const element of packagedElements(model)) {
     if (!element.isIdentifiable || !/^SYSTEM$|-SW-COMPONENT-TYPE$/.test(element.elementName)) continue;
     const owner = owners.get(element.path) ?? element.path;
     groups.set(owner, [...(groups.get(owner) ?? []), element]);
@@ -44,13 +38,14 @@ function hideEmptied(elements: readonly Element[], shared: ArxmlFile): void {
 }
 
 /** One file for each component type and each system, and `<package>_SharedTypes.arxml` for all else. */
-export function splitByComponent(arxml: Uint8Array): PackageFile[] {
+export function splitByComponent(arxml: Uint8Array, warn: (message: string) => void): PackageFile[] {
   const model = new AutosarModel();
   try {
     const names = new FileNames();
     const take = (name: string): string => `${names.take(name)}.arxml`;
     const [shared] = model.loadBuffer(arxml, "shared");
     const groups = groupsOf(model);
+    if (groups.size === 0) warn(`There is no component or system to split off. ${describeContent(model)}`);
     const top = (model.findAll("SYSTEM")[0] ?? model.findAll("AR-PACKAGE")[0])?.path.split("/")[1];
     shared.filename = take(top === undefined ? "SharedTypes" : `${top}_SharedTypes`);
     for (const [path, elements] of groups) {

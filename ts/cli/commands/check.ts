@@ -9,6 +9,8 @@ import { missingPackages } from "../../check/references.js";
 import { familyOf } from "../../check/rules/families.js";
 import type { RuleProfile } from "../../check/rules/run.js";
 import { toSarif } from "../../check/sarif.js";
+import { hasClassicComponents } from "../../components/read.js";
+import { describeContent } from "../../support/content.js";
 import { defineCommand, INPUTS_HELP, runCommand } from "../arguments.js";
 import { EXIT, reasonOf } from "../failure.js";
 import { resolveInputs } from "../inputs.js";
@@ -96,6 +98,8 @@ export function run(args: string[]): number | Promise<number> {
       report(messages, process.stdout);
       if (files.length > 0) summarize(model, findings);
     }
+    if ((options.rules || profile) && files.length > 0 && !hasClassicComponents(model))
+      note(`The design rules found no component of the Classic Platform. ${describeContent(model)}`);
     report(refusals);
     if (refusals.length === 0)
       return findings.some(({ severity }) => severity !== "info") ? EXIT.findings : EXIT.success;

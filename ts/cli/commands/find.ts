@@ -1,6 +1,7 @@
 import picomatch from "picomatch";
 import { byExtension, INPUT_FORMATS } from "../../convert/formats.js";
 import { findElements, findReferences, type Match } from "../../inspect/find.js";
+import { describeContent } from "../../support/content.js";
 import { defineCommand, INPUTS_HELP, runCommand } from "../arguments.js";
 import { EXIT, Failure } from "../failure.js";
 import { resolveInputs } from "../inputs.js";
@@ -54,7 +55,9 @@ export function run(args: string[]): number | Promise<number> {
     else if (found.length > 0) printLines(table(found.map(row)));
     else {
       const [near] = find(model, { ...query, matches: pathMatcher(pattern, true) });
-      const hint = near ? `. Case matters: there is ${near.target ?? near.path}` : "";
+      const lacksKinds = query.kinds.length > 0 && query.kinds.every((kind) => model.findAll(kind).length === 0);
+      const content = lacksKinds ? `. There is no ${query.kinds.join(" or ")}. ${describeContent(model)}` : "";
+      const hint = near ? `. Case matters: there is ${near.target ?? near.path}` : content;
       note(`${options.refsTo ? "No reference points to" : "No element matches"} ${pattern}${hint}`);
     }
     return EXIT.success;

@@ -53,6 +53,7 @@ export function run(args: string[]): number | Promise<number> {
     const existing = (name: string): Uint8Array | undefined => readSkeleton(join(output, name));
     const generate = GENERATORS[kind as keyof typeof GENERATORS];
     const { files, messages } = generate(model, { components: component, stubs, platform, existing });
+    if (files.length === 0) throw new Failure(messages);
     const outputs = files.map(({ name, bytes }): Output => [join(output, name), bytes]);
     const paths = outputs.map(([path]) => path);
     protectInputs(paths, inputs, "Choose another folder");

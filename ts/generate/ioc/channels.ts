@@ -1,12 +1,11 @@
 // The OsIoc values of an ECU configuration.
-import type { AutosarModel } from "autosar-data-ts";
 import type { ValueSpec } from "../../components/types.js";
-import { type EcucContainer, type EcucItem, readEcucValues } from "../../support/ecuc-values.js";
+import type { EcucContainer, EcucItem } from "../../support/ecuc-values.js";
 import { byName, sortedBy } from "../../support/order.js";
 import { parseNumeric } from "../../support/values.js";
 import { identifier, shortName } from "../c/text.js";
 import { builtInType, type CType } from "../c/types.js";
-import type { Generation } from "../data.js";
+import type { DataType, Generation } from "../data.js";
 import { Gap } from "../log.js";
 
 /** One of the values that travel together. */
@@ -85,6 +84,14 @@ function parseInitializer(text: string): ValueSpec | undefined {
   return open.length === 1 && open[0]?.length === 1 ? open[0][0] : undefined;
 }
 
+/** One vendor gives a type by its name in C, instead of a reference. */
+function typeNamed({ model, types }: Generation, owner: string, name: string): DataType {
+  const source = [...model.implementationTypes.values()].find((type) => (type.symbol ?? type.name) === name);
+  const c = builtInType(name) ?? (source && types.of(source));
+  if (c === undefined) throw new Gap(owner, `its type ${name} is no platform type, and not in the model`);
+  return { c };
+}
+
 function readDatum(generation: Generation, container: EcucContainer, isQueued: boolean): Datum {
   const { log } = generation;
   const typePath = textIn(container, "OsIocDataTypeRef");
@@ -94,7 +101,10 @@ function readDatum(generation: Generation, container: EcucContainer, isQueued: b
     const type: CType = { kind: "array", name: "", element, length: UNTYPED_BYTES, isVariableSize: true, sources: [] };
     return { type, hasLength: true, initial: undefined };
   }
-  const type = generation.typeAt(container.path, typePath, []);
+  const typeName = typePath === undefined ? textIn(container, "OsIocDataType") : undefined;
+  const type = typeName
+    ? typeNamed(generation, container.path, typeName)
+    : generation.typeAt(container.path, typePath, []);
   const text = isQueued ? undefined : textIn(container, "OsIocInitValue");
   const initial =
     text &&
@@ -136,7 +146,31 @@ function readEnds({ log }: Generation, channel: EcucContainer, role: "Sender" | 
   });
 }
 
-export function readChannel(generation: Generation, container: EcucContainer): Channel {
+/**
+ * A communication in today's layout. In the older one it names its types itself, and a container for its semantics has
+ * the queue's length or the init value.
+ */
+function inCurrentLayout(channel: EcucContainer): EcucContainer {
+  const semantics = channel.containers.filter(isA("OsIocCommunicationSemantics"));
+  const choices = semantics.flatMap(({ containers }) => containers);
+  const parameters = [channel, ...semantics, ...choices].flatMap((container) => container.parameters);
+  const types = parameters.filter(({ name }) => /^OsIocDataType(Ref)?$/.test(name));
+  const initials = parameters.filter(({ name }) => name === "OsIocInitValue");
+  const data = types.map((type, index) => ({
+    ...channel,
+    definition: "OsIocDataProperties",
+    parameters: [type, ...initials.slice(index, index + 1)],
+  }));
+  const hasData = channel.containers.some(isA("OsIocDataProperties"));
+  const current = { ...channel, parameters, containers: [...channel.containers, ...(hasData ? [] : data)] };
+  const queue = choices.find((choice) => !isA("OsIocLastIsBestCommunication")(choice));
+  if (queue && !countIn(current, "OsIocBufferLength"))
+    throw new Gap(queue.path, "it is not last-is-best, and has no OsIocBufferLength");
+  return current;
+}
+
+export function readChannel(generation: Generation, given: EcucContainer): Channel {
+  const container = inCurrentLayout(given);
   const capacity = countIn(container, "OsIocBufferLength") || undefined;
   if (capacity !== undefined && capacity > MAX_CAPACITY)
     throw new Gap(container.path, `its OsIocBufferLength is ${capacity}`);
@@ -144,7 +178,7 @@ export function readChannel(generation: Generation, container: EcucContainer): C
   const data = byName(container.containers.filter(isA("OsIocDataProperties"))).sort(
     (a, b) => positionOf(a) - positionOf(b),
   );
-  if (data.length === 0) throw new Gap(container.path, "it has no data");
+  if (data.length === 0) throw new Gap(container.path, "it has no OsIocDataProperties and no OsIocDataTypeRef");
   return {
     name: container.name.replace(/\W/g, "_"),
     path: container.path,
@@ -156,8 +190,8 @@ export function readChannel(generation: Generation, container: EcucContainer): C
 }
 
 /** Every `OsIocCommunication`, sorted by path. */
-export function channelContainers(model: AutosarModel): EcucContainer[] {
+export function channelContainers(modules: readonly EcucItem[]): EcucContainer[] {
   const below = ({ containers }: EcucItem): EcucContainer[] =>
     containers.flatMap((container) => (isA("OsIocCommunication")(container) ? container : below(container)));
-  return sortedBy(readEcucValues(model).flatMap(below), ({ path }) => path);
+  return sortedBy(modules.flatMap(below), ({ path }) => path);
 }

@@ -1,4 +1,7 @@
 import { AutosarDataError, type AutosarModel } from "autosar-data-ts";
+import { describeContent } from "../../support/content.js";
+import { readEcucValues } from "../../support/ecuc-values.js";
+import { listed } from "../../support/remark.js";
 import { fallbackHeaders, memMap } from "../c/platform.js";
 import {
   comment,
@@ -13,7 +16,7 @@ import {
 import { FOREIGN_TYPES } from "../c/types.js";
 import { Generation } from "../data.js";
 import { Gap } from "../log.js";
-import type { GeneratedCode, PlatformOptions } from "../output.js";
+import { type GeneratedCode, nothingGenerated, type PlatformOptions } from "../output.js";
 import { type Channel, channelContainers, readChannel } from "./channels.js";
 import { ChannelCode, type IocFunction } from "./functions.js";
 
@@ -47,9 +50,13 @@ interface Written {
 
 /** The channels that can be written. The names of their functions and storage differ. */
 function channelsOf(model: AutosarModel, generation: Generation): Written[] {
-  const containers = channelContainers(model);
-  if (containers.length === 0)
-    throw new AutosarDataError("The model has no OsIocCommunication", { code: "NothingToGenerate" });
+  const modules = readEcucValues(model);
+  const containers = channelContainers(modules);
+  if (containers.length === 0) {
+    const names = [...new Set(modules.map(({ name }) => name))];
+    const content = names.length > 0 ? `It has the ECUC values of ${listed(names)}` : describeContent(model);
+    throw new AutosarDataError(`The model has no OsIocCommunication. ${content}`, { code: "NothingToGenerate" });
+  }
   const owners = new Map<string, string>();
   const written: Written[] = [];
   for (const container of containers) {
@@ -80,6 +87,7 @@ export interface IocOptions extends PlatformOptions {}
 export function generateIoc(model: AutosarModel, options: IocOptions = {}): GeneratedCode {
   const generation = new Generation(model);
   const channels = channelsOf(model, generation);
+  if (channels.length === 0) return nothingGenerated(generation.log.messages, "every communication is left out");
   const all = channels.flatMap(({ functions }) => functions);
   const names = new Set(all.map(({ name }) => name));
   const callbacks = new Set(
@@ -115,7 +123,7 @@ export function generateIoc(model: AutosarModel, options: IocOptions = {}): Gene
   );
   const source = sourceFile("Ioc.c", "Communication between OS applications.", [
     ["#include <string.h>", "", '#include "Ioc.h"', ""],
-    channels.length > 0 && LOCKING,
+    LOCKING,
     channels.map(({ channel, code, functions }) => [
       summaryOf(channel),
       code.storage,

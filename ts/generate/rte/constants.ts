@@ -14,6 +14,8 @@ import { STUB_WORDS } from "./stub-state.js";
 
 const UNSIGNED: Scalar = { kind: "scalar", name: "uint32", form: "unsigned", bits: 32 };
 
+const NAMELESS = "it has a text that is no name in C, with no symbol or short label";
+
 function interfacesOf(scope: Scope): PortInterface[] {
   const cost = "its interface's constants are left out";
   return [
@@ -23,7 +25,7 @@ function interfacesOf(scope: Scope): PortInterface[] {
 
 /** The name of an enumeration constant: its symbol, its text if that is a name, or its label. */
 function literalName({ symbol, text, label }: CompuScale): string | undefined {
-  return symbol ?? (text !== undefined && /^[A-Za-z_]\w*$/.test(text) ? text : text && label);
+  return symbol ?? (text !== undefined && /^[A-Za-z_]\w*$/.test(text) ? text : label);
 }
 
 /** Gathers the content of `Rte_<Swc>_Type.h`. */
@@ -69,8 +71,13 @@ class TypeConstants {
       this.#define(this.enumerations, path, prefix + name, value, scalar);
     for (const scale of method.scales) {
       const { lower, upper = lower, mask, label } = scale;
-      const name = literalName(scale);
-      if (name && lower && lower.value === upper?.value && scale.numerator.length === 0) define(name, lower.value);
+      // Outside a text table, a label alone only names the scale.
+      const isText = (scale.symbol ?? scale.text) !== undefined || method.category?.endsWith("TEXTTABLE");
+      if (isText && lower && lower.value === upper?.value && scale.numerator.length === 0) {
+        const name = literalName(scale);
+        if (name) define(name, lower.value);
+        else if (scale.text) log.warn(new Gap(path, NAMELESS), `the value ${lower.value} has no constant`);
+      }
       if (mask === undefined || label === undefined || method.category !== "BITFIELD_TEXTTABLE") continue;
       const [, ones = "", zeros = ""] = /^(.*1)(0*)$/.exec(mask.toString(2)) ?? [];
       define(`${label}_BflMask`, mask);

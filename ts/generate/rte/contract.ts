@@ -78,6 +78,10 @@ export class Contract {
     this.apis = sortedBy(this.#apis.values(), nameOf);
   }
 
+  get isEmpty(): boolean {
+    return this.apis.length + this.entryPoints.length === 0;
+  }
+
   #offer(label: string, caller: Runnable | "all" | undefined, make: () => Api[]): void {
     const { log, name } = this.scope;
     const apis = log.attempt(`${name} has no ${label}`, make);

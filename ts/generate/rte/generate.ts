@@ -1,8 +1,8 @@
 import type { AutosarModel } from "autosar-data-ts";
 import { fallbackHeaders, memMap } from "../c/platform.js";
 import { Generation } from "../data.js";
-import type { GeneratedCode, PlatformOptions } from "../output.js";
-import { type ComponentOptions, contractsOf } from "../selection.js";
+import { type GeneratedCode, nothingGenerated, type PlatformOptions } from "../output.js";
+import { type ComponentOptions, contractsOf, describeIdle } from "../selection.js";
 import { commonHeaders, componentHeaders, memMapName } from "./headers.js";
 import { stubFiles } from "./stubs.js";
 
@@ -18,7 +18,7 @@ export interface RteOptions extends ComponentOptions, PlatformOptions {
  */
 export function generateRte(model: AutosarModel, options: RteOptions = {}): GeneratedCode {
   const generation = new Generation(model);
-  const contracts = contractsOf(generation, options);
+  const contracts = contractsOf(model, generation, options);
   const uses = new Map<string | undefined, number>();
   for (const { instances } of generation.model.components.values())
     for (const { type } of instances) uses.set(type, (uses.get(type) ?? 0) + 1);
@@ -37,5 +37,10 @@ export function generateRte(model: AutosarModel, options: RteOptions = {}): Gene
     ...component.ports.flatMap((port) => port.interface ?? []),
   ]);
   generation.log.sweep(paths);
-  return { files, messages: generation.log.messages };
+  const { messages } = generation.log;
+  if (contracts.some(({ isEmpty }) => !isEmpty)) return { files, messages };
+  if (contracts.length === 0 || contracts.some(({ scope }) => scope.behavior?.runnables.length))
+    return nothingGenerated(messages, "every runnable and API is left out");
+  const message = `The headers have only types and constants, since there is no runnable in ${describeIdle(contracts)}`;
+  return { files, messages: [...messages, { severity: "warning", message }] };
 }

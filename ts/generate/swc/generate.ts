@@ -4,13 +4,13 @@ import type { ConversionMessage } from "../../support/remark.js";
 import { checkSize } from "../../support/too-large.js";
 import { codeSection, comment, indent, type Lines, prototype, shortName, textOf } from "../c/text.js";
 import { Generation } from "../data.js";
-import type { GeneratedCode, GeneratedFile } from "../output.js";
+import { type GeneratedCode, type GeneratedFile, nothingGenerated } from "../output.js";
 import { nameOf } from "../rte/api.js";
 import type { Contract } from "../rte/contract.js";
 import { memMapName } from "../rte/headers.js";
 import { handleApis } from "../rte/indirect.js";
 import type { EntryPoint } from "../rte/runnables.js";
-import { type ComponentOptions, contractsOf } from "../selection.js";
+import { type ComponentOptions, contractsOf, describeIdle } from "../selection.js";
 import { block, fromByteText, keysIn, rewrite, toByteText } from "./blocks.js";
 
 function describe({ elementName, period, port, target, activation, modes, disabledModes }: RteEvent): string {
@@ -132,8 +132,16 @@ export interface SwcOptions extends ComponentOptions {}
 export function generateSwc(model: AutosarModel, options: SwcOptions = {}): GeneratedCode {
   const generation = new Generation(model);
   const messages: ConversionMessage[] = [];
-  const contracts = contractsOf(generation, options);
+  const contracts = contractsOf(model, generation, options);
   const files = contracts.flatMap((contract) => sourceOf(contract, options, messages));
   generation.log.sweep(contracts.map(({ scope }) => scope.component.path));
-  return { files, messages: [...generation.log.messages, ...messages] };
+  const warnings = [...generation.log.messages, ...messages];
+  if (files.length === 0) return nothingGenerated(warnings, "every file is left out or left as it is");
+  // A file whose last runnable has gone is still renewed.
+  if (
+    contracts.some(({ entryPoints }) => entryPoints.length > 0) ||
+    files.some(({ name }) => options.existing?.(name)?.length)
+  )
+    return { files, messages: warnings };
+  return nothingGenerated(warnings, `there is no usable runnable in ${describeIdle(contracts)}`);
 }
