@@ -1,10 +1,12 @@
 //! Questions to the AUTOSAR schema that the specification crate does not answer directly.
 
-use crate::tree::children;
+use crate::tree::{children, lineage};
 use autosar_data::{AttributeName, AutosarVersion, CharacterData, Element, ElementName, EnumItem};
 use autosar_data_specification::{
     CharacterDataSpec, ContentMode, ElementMultiplicity, ElementType, expand_version_mask,
 };
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
 
 pub const AUTOSAR_NAMESPACE: &str = "http://autosar.org/schema/r4.0";
 pub const XSI_NAMESPACE: &str = "http://www.w3.org/2001/XMLSchema-instance";
@@ -30,6 +32,51 @@ pub fn find_child(
     release: AutosarVersion,
 ) -> Option<(ElementType, Vec<usize>)> {
     parent.find_sub_element(name, release as u32).or_else(|| parent.find_sub_element(name, u32::MAX))
+}
+
+/// The type that an element has in a release, which may differ from the one that it was made with.
+pub fn type_in(element: &Element, release: AutosarVersion) -> ElementType {
+    let steps: Vec<_> = lineage(element).collect();
+    let step = |parent, step: &Element| find_child(parent, step.element_name(), release).map(|found| found.0);
+    steps.iter().rev().skip(1).try_fold(ElementType::ROOT, step).unwrap_or(element.element_type())
+}
+
+#[derive(Clone)]
+pub struct Found {
+    pub element_type: Option<ElementType>,
+    /// Compares as the schema orders the parent's sub-elements.
+    pub place: Rc<[usize]>,
+}
+
+/// Remembers searches for sub-elements in the schema, which are slow.
+#[derive(Default)]
+pub struct Places(FxHashMap<(ElementType, ElementName, u32), Found>);
+
+impl Places {
+    pub fn find(&mut self, parent: ElementType, name: ElementName, release: AutosarVersion) -> &Found {
+        self.0.entry((parent, name, release as u32)).or_insert_with(|| {
+            let found = find_child(parent, name, release);
+            // Where any order is valid, the engine goes by the oldest release.
+            let is_free = parent.content_mode() == ContentMode::Bag;
+            let place = if is_free { parent.find_sub_element(name, u32::MAX) } else { found.clone() };
+            let place = place.map_or(vec![usize::MAX, name as usize], |found| found.1).into();
+            Found { element_type: found.map(|found| found.0), place }
+        })
+    }
+
+    /// Keeps the order of the entries of one kind.
+    pub fn sort(&mut self, entries: &mut [Element], parent: ElementType, release: AutosarVersion) {
+        entries.sort_by_cached_key(|entry| self.find(parent, entry.element_name(), release).place.clone());
+    }
+}
+
+/// Whether a release allows these sub-elements of `parent` in this order.
+pub fn is_in_order<'a>(parent: &Element, entries: impl Iterator<Item = &'a Element>, release: AutosarVersion) -> bool {
+    if parent.element_type().content_mode() != ContentMode::Sequence {
+        return true;
+    }
+    let (parent, mut places) = (type_in(parent, release), Places::default());
+    entries.is_sorted_by_key(|entry| places.find(parent, entry.element_name(), release).place.clone())
 }
 
 /// The releases in which `parent` may have the sub-element, as a mask.

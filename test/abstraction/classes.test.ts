@@ -91,6 +91,15 @@ test("what makes the crate panic or run on is refused", () => {
   expect(method.content()).toBeUndefined();
 });
 
+test("a linear conversion that comes with its inverse has content", () => {
+  const { IntToPhys } = datatype.CompuScaleDirection;
+  const formula = new datatype.CompuMethodContent.Linear({ direction: IntToPhys, offset: -40, factor: 2, divisor: 1 });
+  const method = sample().pkg.createCompuMethod("Method", formula);
+  method.element.createSubElement("COMPU-PHYS-TO-INTERNAL").createSubElement("COMPU-SCALES");
+  expect(method.content()).toEqual(formula);
+  expect(method.content()).toMatchObject({ offset: -40, factor: 2 });
+});
+
 test("an edit changes one line of a preserved file, and vendor content keeps its place", () => {
   const { model, pkg, system } = sample();
   system.createCanCluster("Bus", pkg).canFdBaudrate = 2_000_000;

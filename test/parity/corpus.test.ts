@@ -2,7 +2,7 @@ import { join, relative } from "node:path";
 import { type AutosarModel, AutosarVersion, type Element } from "autosar-data-ts";
 import { expect, test } from "vitest";
 import { corpus, corpusFiles, describeCorpus } from "../support/files.js";
-import { hasUnmarkedOrder } from "../support/ordered-lists.js";
+import { hasOrderOfRelease, hasUnmarkedOrder } from "../support/ordered-lists.js";
 import { elementsOf } from "../support/random-edits.js";
 import { call } from "../support/steps.js";
 import { type Comparison, expectAgreement, Script } from "./script.js";
@@ -62,7 +62,8 @@ function hasCyclicNames(list: Element): boolean {
 /** Sorts the largest subtrees on which the reference's sort is sound. */
 function sortWhereSound(script: Script, model: AutosarModel) {
   const unsound = new Set<Element>();
-  for (const list of elementsOf(model).filter((element) => hasUnmarkedOrder(element) || hasCyclicNames(element)))
+  const isUnsound = (list: Element) => hasUnmarkedOrder(list) || hasCyclicNames(list) || hasOrderOfRelease(list);
+  for (const list of elementsOf(model).filter(isUnsound))
     for (let at: Element | undefined = list; at !== undefined; at = at.parent) unsound.add(at);
   if (unsound.size === 0) script.perform(call(model, "sort"));
   for (const child of [...unsound].flatMap((element) => [...element.subElements]))

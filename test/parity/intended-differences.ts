@@ -1,6 +1,6 @@
 // The edits on which we depart from the reference on purpose. docs/differences.md says why.
 import { type ArxmlFile, AutosarModel, type AutosarVersion, Element } from "autosar-data-ts";
-import { hasUnmarkedOrder } from "../support/ordered-lists.js";
+import { hasOrderOfRelease, hasUnmarkedOrder } from "../support/ordered-lists.js";
 import { elementsOf } from "../support/random-edits.js";
 import { get, perform, type Step } from "../support/steps.js";
 
@@ -53,7 +53,11 @@ export function differsByDesign({ target, action, member, args: [argument] }: St
     const findings = (target as ArxmlFile).checkVersionCompatibility(argument as AutosarVersion);
     return findings.some((finding) => finding.allowedVersions.length === 0);
   }
-  if (member === "sort") return elementsOf(target as Element | AutosarModel).some(hasUnmarkedOrder);
+  if (member === "sort") {
+    const isInModel = (element: Element) => "value" in perform(get(element, "minVersion"));
+    const differs = (list: Element) => hasUnmarkedOrder(list) || (isInModel(list) && hasOrderOfRelease(list));
+    return elementsOf(target as Element | AutosarModel).some(differs);
+  }
   if (member === "characterData" && action === "set") {
     // The reference goes on checking the references in mixed content that a value has replaced.
     const dropsReference = elementsOf(target as Element).some((inner) => inner !== target && inner.isReference);

@@ -221,9 +221,30 @@ extend!(Method for CompuMethod {
         };
         let is_linear = matches!(self.category()?, Linear | ScaleLinear | ScaleLinearAndTextTable);
         let scales = self.element().elements_dfs().filter_map(|(_, element)| CompuScale::try_from(element).ok());
-        if is_linear && { scales }.any(is_short) { None } else { self.content() }
+        if is_linear && { scales }.any(is_short) { None } else { self.content().or_else(|| two_way_content(self)) }
     }
 });
+
+/// The crate gives nothing for a formula that comes with its inverse. This is the direction from internal to physical.
+fn two_way_content(method: &CompuMethod) -> Option<CompuMethodContent> {
+    method.element().get_sub_element(ElementName::CompuPhysToInternal)?;
+    let (direction, scale) = (CompuScaleDirection::IntToPhys, method.int_to_phys_compu_scales().next()?);
+    let CompuScaleContent::RationalCoeffs { numerator, denominator } = scale.content()? else { return None };
+    let (lower_limit, upper_limit) = (scale.lower_limit(), scale.upper_limit());
+    match method.category()? {
+        CompuMethodCategory::Linear => {
+            let (offset, factor, divisor) = (*numerator.first()?, *numerator.get(1)?, *denominator.first()?);
+            let content = CompuMethodLinearContent { direction, offset, factor, divisor, lower_limit, upper_limit };
+            Some(CompuMethodContent::Linear(content))
+        }
+        CompuMethodCategory::Rational => {
+            let (lower_limit, upper_limit) = (lower_limit?, upper_limit?);
+            let content = CompuMethodRationalContent { direction, denominator, numerator, lower_limit, upper_limit };
+            Some(CompuMethodContent::Rational(content))
+        }
+        _ => None,
+    }
+}
 
 extend!(Target for EcucInstanceReferenceValue {
     fn target_by_hand(&self) -> Option<(Vec<Element>, Element)> {

@@ -41,7 +41,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         assert_eq!(element_count(&again), element_count(&alone), "a file keeps its own elements");
     }
 
-    model.sort(&model.engine.root_element()).expect("sorting succeeds");
+    model.sort(&model.engine.root_element());
     saved_files(&model, Layout::Preserve).into_iter().for_each(|bytes| drop(reload(bytes)));
     if let Ok((merged, _)) = model.write_merged(Layout::Preserve, None) {
         reload(merged.into_bytes());

@@ -55,7 +55,7 @@ calls! {
     fn element_remove_attribute(open, this: Element, name: AttributeName) { open.model.remove_attribute(&this, name) }
     fn element_insert_text(_, this: Element, text: String, position: usize) { Model::insert_text(&this, &text, position)? }
     fn element_remove_text(_, this: Element, position: usize) { this.remove_character_content_item(position)? }
-    fn element_sort(open, this: Element) { open.model.sort(&this)? }
+    fn element_sort(open, this: Element) { open.model.sort(&this) }
     fn element_add_to_file(open, this: Element, file: ArxmlFile) { open.model.add_to_file(&this, &file)? }
     fn element_remove_from_file(open, this: Element, file: ArxmlFile) { open.model.remove_from_file(&this, &file)? }
 

@@ -1,6 +1,6 @@
 //! Whether two elements are the same: to the letter, or in meaning.
 
-use crate::tree::into_text;
+use crate::tree::{into_text, lineage};
 use autosar_data::{AttributeName, CharacterData, Element, ElementContent, ElementName};
 use autosar_data_specification::CharacterDataSpec;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -44,9 +44,9 @@ pub fn exact_hash(element: &Element) -> u64 {
 }
 
 /// One spelling for a number or truth value, and one for a line end.
-fn plain_value(element: &Element, value: CharacterData) -> String {
+fn plain_value(element: &Element, parent: Option<ElementName>, value: CharacterData) -> String {
     if matches!(element.element_type().chardata_spec(), Some(CharacterDataSpec::Pattern { .. }))
-        || element.parent().is_ok_and(|p| p.is_some_and(|p| p.element_name() == ElementName::EcucNumericalParamValue))
+        || parent == Some(ElementName::EcucNumericalParamValue)
     {
         let whole = value.parse_integer::<i128>().or(value.parse_bool().map(i128::from));
         if let Some(number) = whole.map(|n| n.to_string()).or_else(|| Some(value.parse_float()?.to_string())) {
@@ -56,21 +56,41 @@ fn plain_value(element: &Element, value: CharacterData) -> String {
     into_text(value).replace("\r\n", "\n")
 }
 
-/// Leaves out comments, silent attributes, document revisions and the spelling of values.
-pub fn meaning_hash(element: &Element) -> u64 {
+fn parent_name(element: &Element) -> Option<ElementName> {
+    Some(element.parent().ok()??.element_name())
+}
+
+fn meaning_in(parent: Option<ElementName>, element: &Element) -> u64 {
     hash_with(|hasher| {
-        (element.element_name(), sorted_attributes(element, |name| !is_silent_attribute(name))).hash(hasher);
+        let name = element.element_name();
+        (name, sorted_attributes(element, |name| !is_silent_attribute(name))).hash(hasher);
         for item in element.content() {
             match item {
                 ElementContent::Element(child) if child.element_name() == ElementName::DocRevisions => {}
-                ElementContent::Element(child) => meaning_hash(&child).hash(hasher),
+                ElementContent::Element(child) => meaning_in(Some(name), &child).hash(hasher),
                 ElementContent::CharacterData(CharacterData::String(text)) if text.is_empty() => {}
-                ElementContent::CharacterData(value) => plain_value(element, value).hash(hasher),
+                ElementContent::CharacterData(value) => plain_value(element, parent, value).hash(hasher),
             }
         }
     })
 }
 
-pub fn same_meaning(a: &Element, b: &Element) -> bool {
-    meaning_hash(a) == meaning_hash(b)
+/// Leaves out comments, silent attributes, document revisions and the spelling of values.
+pub fn meaning_hash(element: &Element) -> u64 {
+    meaning_in(parent_name(element), element)
+}
+
+/// `own` is a file's version of `shown`, and has no parent of its own.
+pub fn same_meaning(own: &Element, shown: &Element) -> bool {
+    meaning_in(parent_name(shown), own) == meaning_hash(shown)
+}
+
+/// Whether an element, or one of its attributes, only says how its file is written: in which language, and how spaces count.
+pub fn is_file_metadata(element: &Element, attribute: Option<AttributeName>) -> bool {
+    use ElementName::{AdminData, Autosar, Language, UsedLanguages};
+    match Vec::from_iter(lineage(element).map(|step| step.element_name())).as_slice() {
+        [.., Language | UsedLanguages, AdminData, Autosar] => true,
+        [.., AdminData, Autosar] => attribute == Some(AttributeName::xmlSpace),
+        _ => false,
+    }
 }

@@ -78,7 +78,7 @@ impl Model {
         }
         if let Some(notes) = self.notes.get_mut(element) {
             notes.asides.retain(|aside| aside.place != Place::Value);
-            notes.literal_breaks = false;
+            notes.literal_breaks.retain(|breaks| breaks.attribute.is_some());
             // What divided the old value goes after the new one.
             notes.asides.iter_mut().filter(|aside| aside.offset() > 0).for_each(|aside| aside.place = Place::End);
         }
@@ -113,16 +113,19 @@ impl Model {
             return Err(AutosarDataError::InvalidAttributeValue.into());
         }
         element.set_attribute(name, value)?;
-        self.end_attribute_versions(element, name);
+        self.forget_attribute(element, name);
         Ok(())
     }
 
     pub fn remove_attribute(&mut self, element: &Element, name: AttributeName) -> bool {
-        self.end_attribute_versions(element, name);
+        self.forget_attribute(element, name);
         element.remove_attribute(name)
     }
 
-    fn end_attribute_versions(&mut self, element: &Element, edited: AttributeName) {
+    fn forget_attribute(&mut self, element: &Element, edited: AttributeName) {
+        if let Some(notes) = self.notes.get_mut(element) {
+            notes.literal_breaks.retain(|breaks| breaks.attribute != Some(edited));
+        }
         self.end_versions(
             element,
             |difference| matches!(difference, Difference::Attribute { name, .. } if *name == edited),

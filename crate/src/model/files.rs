@@ -81,7 +81,7 @@ impl Model {
         let notes = |notes: &Notes| Notes {
             asides: notes.asides.iter().map(|aside| aside.translated(&element)).collect(),
             versions: notes.versions.iter().map(version).collect(),
-            literal_breaks: notes.literal_breaks,
+            literal_breaks: notes.literal_breaks.clone(),
         };
         Ok(Self {
             origins: self.origins.iter().map(|(key, origin)| (file(key), origin.translated(element))).collect(),

@@ -215,8 +215,10 @@ impl Model {
                 self.notes.entry(owner.clone()).or_default().asides.push(aside);
             }
         }
-        for owner in scan.literal_breaks.into_iter().flat_map(|node| owners(node, false)).flatten() {
-            self.notes.entry(owner.clone()).or_default().literal_breaks = true;
+        for (node, breaks) in scan.literal_breaks {
+            for owner in owners(node, false).into_iter().flatten() {
+                self.notes.entry(owner.clone()).or_default().literal_breaks.push(breaks.clone());
+            }
         }
     }
 }

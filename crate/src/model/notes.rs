@@ -2,6 +2,7 @@
 
 use super::Model;
 use super::versions::OwnVersion;
+use crate::read::breaks::LiteralBreaks;
 pub use crate::read::findings::Place;
 use crate::read::gap::{Spacing, read_gap};
 use crate::read::source::Source;
@@ -28,8 +29,7 @@ pub struct Notes {
     pub asides: Vec<Aside>,
     /// What files that disagree with the tree say instead.
     pub versions: Vec<OwnVersion>,
-    /// Whether the element's line breaks were written as such, not as references.
-    pub literal_breaks: bool,
+    pub literal_breaks: Vec<LiteralBreaks>,
 }
 
 impl Aside {

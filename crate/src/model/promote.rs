@@ -92,7 +92,7 @@ impl Model {
         let translate = |anchor: &Element| counterparts.get(anchor).unwrap_or(anchor).clone();
         let (mut notes, mut links) = (Vec::new(), Vec::new());
         for (original, copy) in &copies {
-            if let Some(&Notes { literal_breaks, .. }) = self.notes_of(original) {
+            if let Some(literal_breaks) = self.notes_of(original).map(|notes| notes.literal_breaks.clone()) {
                 let asides = view.asides(original).into_iter().map(|aside| aside.translated(&translate)).collect();
                 notes.push((copy.clone(), Notes { asides, versions: Vec::new(), literal_breaks }));
             }

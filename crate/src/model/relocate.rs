@@ -113,7 +113,10 @@ impl Model {
         if let Some(notes) = self.notes_of(original) {
             let translate = |anchor: &Element| counterparts.get(anchor).unwrap_or(anchor).clone();
             let asides = notes.asides.iter().map(|aside| aside.translated(&translate)).collect();
-            copied.push((copy.clone(), Notes { asides, versions: Vec::new(), literal_breaks: notes.literal_breaks }));
+            copied.push((
+                copy.clone(),
+                Notes { asides, versions: Vec::new(), literal_breaks: notes.literal_breaks.clone() },
+            ));
         }
     }
 

@@ -6,6 +6,7 @@ use crate::raw::model_lock;
 use crate::references::follow::PathChange;
 use crate::tree::{child, lineage, nearest_named, nearest_path};
 use autosar_data::{Element, ElementName};
+use rustc_hash::FxHashMap;
 
 /// The nearest path of an element that is a variant or lies in one, unless no path would go with it.
 pub fn variant_path(element: &Element) -> Option<String> {
@@ -46,9 +47,10 @@ impl Model {
         }
         let is_within = |key: &str| key.strip_prefix(path).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'));
         let index = &mut model_lock(&self.engine).write().identifiables;
-        index.retain(|key, _| !is_within(key));
-        for (key, element) in entries {
-            index.entry(key).or_insert(element);
+        let first_variants: FxHashMap<_, _> = entries.iter().rev().cloned().collect();
+        index.retain(|key, _| !is_within(key) || first_variants.contains_key(key));
+        for (key, _) in entries {
+            index.insert(key.clone(), first_variants[&key].clone());
         }
     }
 }

@@ -4,7 +4,7 @@
 //! so an edit ends it, whoever makes the edit. What sets no value, as a rename does, goes through `keeping_versions`.
 
 use super::Model;
-use crate::merge::compare::{exact_hash, is_silent_attribute, same_meaning};
+use crate::merge::compare::{exact_hash, is_file_metadata, is_silent_attribute, same_meaning};
 use crate::read::source::{NodeId, Source};
 use crate::tree::{children, visit};
 use autosar_data::{AttributeName, CharacterData, Element, ElementName};
@@ -60,10 +60,16 @@ impl Difference {
     pub fn is_conflict(&self, element: &Element) -> bool {
         match self {
             Self::Element { own, .. } => {
-                element.element_name() != ElementName::DocRevisions && !same_meaning(own, element)
+                element.element_name() != ElementName::DocRevisions
+                    && !same_meaning(own, element)
+                    && !is_file_metadata(element, None)
             }
             Self::Attribute { name, own, shown } => {
-                !is_silent_attribute(*name) && own.is_some() && shown.is_some() && own != shown
+                !is_silent_attribute(*name)
+                    && own.is_some()
+                    && shown.is_some()
+                    && own != shown
+                    && !is_file_metadata(element, Some(*name))
             }
             Self::Comment { .. } | Self::Order { .. } => false,
         }

@@ -6,7 +6,7 @@ use super::versions::Difference;
 use super::{Holding, Model};
 use crate::raw::detached;
 use crate::read::source::Source;
-use crate::schema::{holds_text, order_matters};
+use crate::schema::{holds_text, is_in_order, order_matters};
 use crate::tree::{children, into_text};
 use crate::write::Layout;
 use autosar_data::{ArxmlFile, Attribute, Element, ElementContent};
@@ -82,7 +82,7 @@ impl<'a> View<'a> {
         let mut list: Vec<_> = children(parent).filter_map(held).collect();
         for difference in self.differences(parent) {
             if let Difference::Order { own, .. } = difference
-                && (layout == Layout::Preserve || order_matters(parent))
+                && (layout == Layout::Preserve || order_matters(parent) || !self.allows_order(parent, &list))
             {
                 let ranks: FxHashMap<_, _> = own.iter().zip(0..).collect();
                 // A new child stays behind the one that it follows in the tree.
@@ -98,6 +98,11 @@ impl<'a> View<'a> {
             }
         }
         list
+    }
+
+    fn allows_order(&self, parent: &Element, list: &[(Element, Holding)]) -> bool {
+        let entries = list.iter().map(|entry| &entry.0);
+        self.file.is_none_or(|file| is_in_order(parent, entries, self.model.release_of(file)))
     }
 
     /// An exact copy that belongs to no model. `copies` gets each element with its copy, the innermost first.

@@ -1,5 +1,6 @@
 //! What the scan finds.
 
+use super::breaks::LiteralBreaks;
 use super::patches::Patches;
 use super::source::{NodeId, Outline};
 use crate::fault::Fault;
@@ -52,8 +53,7 @@ pub struct Scan {
     pub warnings: Vec<(Fault, u32)>,
     /// Attributes kept from the engine, which will miss the required ones, by the offset of their tag.
     pub withheld: Vec<(u32, AttributeName)>,
-    /// Nodes with a carriage return in their text, or a line break in an attribute, that is not a reference.
-    pub literal_breaks: Vec<NodeId>,
+    pub literal_breaks: Vec<(NodeId, LiteralBreaks)>,
     /// The outermost nodes whose paths the model does not have yet.
     pub new_paths: Vec<NodeId>,
     /// The elements that the model has on the file's paths.

@@ -34,18 +34,20 @@ pub struct Gap {
     pub text: String,
     /// Each comment, instruction and foreign element, with the offset in `text` at which it stands.
     pub marks: Vec<(Span, u32)>,
+    /// The offsets in `text` of the carriage returns that were not written as references.
+    pub literal_returns: Vec<usize>,
 }
 
 /// Reads a well-formed stretch of content.
 pub fn read_gap(source: &str, span: Span, spacing: Spacing) -> Gap {
-    let (mut text, mut marks) = (String::new(), Vec::new());
+    let (mut text, mut marks, mut returns) = (String::new(), Vec::new(), Vec::new());
     // From the first to the last character that is not plain white space. A reference never is.
     let mut solid: Option<(usize, usize)> = None;
     let mut tokens = Tokens::over(source, span);
     while let Ok(Some((token, token_span))) = tokens.next() {
-        let (written, value) = match token {
-            Token::Text(written) => (written, unescape(written)),
-            Token::CData(literal) => (literal, literal.into()),
+        let (written, has_references) = match token {
+            Token::Text(written) => (written, true),
+            Token::CData(literal) => (literal, false),
             _ => {
                 if let Token::Start(tag) = token {
                     tokens.skip_element(tag);
@@ -55,7 +57,10 @@ pub fn read_gap(source: &str, span: Span, spacing: Spacing) -> Gap {
             }
         };
         let start = text.len() + written.len() - written.trim_ascii_start().len();
-        text.push_str(&value);
+        for piece in written.split_inclusive('\r') {
+            text += &if has_references { unescape(piece) } else { piece.into() };
+            returns.extend(piece.ends_with('\r').then(|| text.len() - 1));
+        }
         if !is_blank(written) {
             let end = text.len() - (written.len() - written.trim_ascii_end().len());
             solid = Some((solid.map_or(start, |solid| solid.0), end));
@@ -69,5 +74,6 @@ pub fn read_gap(source: &str, span: Span, spacing: Spacing) -> Gap {
         None => (0, text.len()),
     };
     let marks = marks.into_iter().map(|(span, offset)| (span, (offset.clamp(start, end) - start) as u32)).collect();
-    Gap { text: text[start..end].into(), marks }
+    let literal_returns = returns.iter().filter(|at| (start..end).contains(at)).map(|at| at - start).collect();
+    Gap { text: text[start..end].into(), marks, literal_returns }
 }

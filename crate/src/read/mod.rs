@@ -1,6 +1,7 @@
 //! Reads a file up to the point where the engine can take it: decoded, checked, and with everything that the engine
 //! would refuse or lose set aside.
 
+pub mod breaks;
 pub mod findings;
 pub mod gap;
 pub mod header;

@@ -262,7 +262,7 @@ impl<'a> Scanner<'a> {
         while outline.comments.pop_if(|entry| entry.0 >= node).is_some() {}
         while asides.pop_if(|aside| aside.node >= node).is_some() {}
         while withheld.pop_if(|entry| entry.0 >= start).is_some() {}
-        while literal_breaks.pop_if(|id| *id >= node).is_some() {}
+        while literal_breaks.pop_if(|entry| entry.0 >= node).is_some() {}
         while new_paths.pop_if(|id| *id >= node).is_some() {}
     }
 

@@ -1,11 +1,12 @@
 //! The scan's check of attributes.
 
+use super::breaks::LiteralBreaks;
 use super::findings::Place;
 use super::header::{Header, is_schema_location, relocated};
 use super::scan::Scanner;
 use super::source::NodeId;
 use crate::fault::Result;
-use crate::schema::{AUTOSAR_NAMESPACE, XSI_NAMESPACE, parse_value};
+use crate::schema::{AUTOSAR_NAMESPACE, XSI_NAMESPACE, keeps_whitespace, parse_value};
 use crate::xml::escape::{escape_exactly, unescape};
 use crate::xml::namespaces::declared_prefix;
 use crate::xml::tokens::{Attribute, Malformed, are_attributes, attributes};
@@ -63,7 +64,8 @@ impl Scanner<'_> {
         };
         if matches!(spec, CharacterDataSpec::String { .. } | CharacterDataSpec::Pattern { .. }) {
             if memchr::memchr3(b'\n', b'\t', b'\r', attribute.value.as_bytes()).is_some() {
-                self.scan.literal_breaks.push(node);
+                let written = if keeps_whitespace(spec) { attribute.value } else { attribute.value.trim_ascii() };
+                self.scan.literal_breaks.push((node, LiteralBreaks::in_attribute(name, written)));
             }
         } else if parse_value(attribute.value, spec).is_none() {
             self.odd_value(node, parent, attribute, name, spec);

@@ -1,7 +1,8 @@
 //! The scan of values and mixed content.
 
+use super::breaks::LiteralBreaks;
 use super::findings::Place;
-use super::gap::{Spacing, read_gap};
+use super::gap::{Gap, Spacing, read_gap};
 use super::scan::{Open, Scanner, Stop, confuses_engine};
 use super::scan_tag::unknown_item;
 use super::source::NodeId;
@@ -41,8 +42,12 @@ impl<'a> Scanner<'a> {
         let written = span.of(self.site.text);
         let is_alone = open.last_child.is_none() && next.is_none();
         let is_simple = memchr::memchr2(b'&', b'\r', written.as_bytes()).is_none();
-        if !is_simple && written.trim_ascii().contains('\r') {
-            self.scan.literal_breaks.push(open.node);
+        if !is_simple && (written.contains('\r') || written.contains("&#")) {
+            let spacing = Spacing::of(open.element_type, open.last_child.is_none(), next.is_none());
+            let Gap { text: value, literal_returns: offsets, .. } = read_gap(self.site.text, span, spacing);
+            if value.contains('\r') {
+                self.scan.literal_breaks.push((open.node, LiteralBreaks { attribute: None, value, offsets }));
+            }
         }
         let is_text = matches!(spec, CharacterDataSpec::String { .. } | CharacterDataSpec::Pattern { .. });
         self.value = match (is_plain && is_alone, is_simple) {

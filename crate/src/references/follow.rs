@@ -107,7 +107,9 @@ impl Model {
                 hidden.filter(|hidden| matches!(&hidden.holder, Holder::Foreign { owner, .. } if owner == element));
             references.extend(foreign.filter_map(|hidden| self.with_target(hidden)));
         });
-        references.retain(|(_, target)| change.apply(&target.path).is_some());
+        // A target that is not loaded does not move along.
+        let is_loaded = |target: &Target| self.engine.get_element_by_path(&target.path).is_some();
+        references.retain(|(_, target)| change.apply(&target.path).is_some() && is_loaded(target));
         Followers { references, early: Vec::new() }
     }
 

@@ -8,6 +8,7 @@ use crate::model::notes::{Aside, Place};
 use crate::model::origin::Origin;
 use crate::model::view::Gap;
 use crate::raw::peek;
+use crate::read::breaks::literal_offsets;
 use crate::read::gap::{Spacing, read_gap};
 use crate::read::header::{relocated, xml_declaration};
 use crate::schema::{keeps_whitespace, parse_value};
@@ -116,7 +117,7 @@ impl<'a> Writer<'a> {
             (ContentMode::Characters | ContentMode::Mixed, [ElementContent::CharacterData(value)]) if is_plain => {
                 match value {
                     CharacterData::Enum(item) => self.out.push(item.to_str()),
-                    CharacterData::String(text) => self.text(element, text, Spacing::of(element_type, true, true)),
+                    CharacterData::String(text) => self.text(text, Spacing::of(element_type, true, true), &[]),
                     number if self.layout == Layout::Canonical => drop(write!(self.out.text(), "{number}")),
                     // A number may have been moved here, below an element that is new.
                     _ => self.fresh_text_content(element, asides, holding, self.first_origin(element)),
@@ -220,7 +221,8 @@ impl<'a> Writer<'a> {
         let spacing = Spacing::of(element.element_type(), is_first, gap.next.is_none());
         // The reference misreads a value that a comment divides, so only running text keeps such a place.
         let is_mixed = element.element_type().content_mode() == ContentMode::Mixed;
-        let mut start = 0;
+        let (mut start, returns) = (0, self.literal_breaks(element, None, &gap.text));
+        let literal_from = |start: usize| Vec::from_iter(returns.iter().filter_map(|at| at.checked_sub(start)));
         for aside in asides {
             let exact = Some(aside.offset()).filter(|&at| gap.text.is_char_boundary(at) && (is_mixed || at == 0));
             let end = exact.unwrap_or(gap.text.len()).max(start);
@@ -229,22 +231,23 @@ impl<'a> Writer<'a> {
                 trim_end: spacing.trim_end && end == gap.text.len(),
                 ..spacing
             };
-            self.text(element, &gap.text[start..end], piece);
+            self.text(&gap.text[start..end], piece, &literal_from(start));
             self.aside(aside, true);
             start = end;
         }
-        self.text(element, &gap.text[start..], Spacing { trim_start: spacing.trim_start && start == 0, ..spacing });
+        let piece = Spacing { trim_start: spacing.trim_start && start == 0, ..spacing };
+        self.text(&gap.text[start..], piece, &literal_from(start));
     }
 
-    fn has_literal_breaks(&self, element: &Element) -> bool {
-        self.view.model.notes_of(element).is_some_and(|notes| notes.literal_breaks)
+    fn literal_breaks(&self, element: &Element, attribute: Option<AttributeName>, text: &str) -> Vec<usize> {
+        let notes = self.view.model.notes_of(element);
+        notes.map(|notes| literal_offsets(&notes.literal_breaks, attribute, text)).unwrap_or_default()
     }
 
     #[inline]
-    fn text(&mut self, element: &Element, text: &str, spacing: Spacing) {
-        let breaks = if self.has_literal_breaks(element) { Breaks::LoneReturns } else { Breaks::Returns };
+    fn text(&mut self, text: &str, spacing: Spacing, literal: &[usize]) {
         let start = spacing.trim_start || (spacing.drop_blank && is_blank(text));
-        escape(self.out.text(), text, Protect { start, end: spacing.trim_end, breaks });
+        escape(self.out.text(), text, Protect { start, end: spacing.trim_end, breaks: Breaks::Returns, literal });
     }
 
     pub(super) fn attribute(&mut self, element: &Element, attribute: &Attribute) {
@@ -267,8 +270,8 @@ impl<'a> Writer<'a> {
                         .is_some_and(|a| keeps_whitespace(a.spec))
                 };
                 let trims = text.trim_ascii().len() < text.len() && !keeps();
-                let breaks = if self.has_literal_breaks(element) { Breaks::LoneReturns } else { Breaks::All };
-                escape(self.out.text(), text, Protect { start: trims, end: trims, breaks });
+                let literal = &self.literal_breaks(element, Some(attribute.attrname), text);
+                escape(self.out.text(), text, Protect { start: trims, end: trims, breaks: Breaks::All, literal });
             }
             number => self.out.push(&number.to_string()),
         }

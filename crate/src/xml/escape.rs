@@ -48,11 +48,13 @@ pub fn unescape(text: &str) -> Cow<'_, str> {
 
 /// What has to become a reference, besides markup, to be read back as it is.
 #[derive(Clone, Copy, Default)]
-pub struct Protect {
+pub struct Protect<'a> {
     /// White space at the start, which a reader would trim.
     pub start: bool,
     pub end: bool,
     pub breaks: Breaks,
+    /// The offsets of the breaks that are to stay as they are, in order.
+    pub literal: &'a [usize],
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -62,8 +64,6 @@ pub enum Breaks {
     Returns,
     /// Tabs and line ends too, which XML parsers turn into spaces in attributes.
     All,
-    /// Only a carriage return that is no part of a line end.
-    LoneReturns,
 }
 
 /// True for all that may need a reference, and for a few rare characters more. It compiles to vector instructions.
@@ -97,7 +97,8 @@ fn escape_each(out: &mut String, text: &str, protect: Protect) {
         let is_edge = (protect.start && position == 0) || (protect.end && position + 1 == text.len());
         let needs_reference = match character {
             _ if is_edge && character.is_ascii_whitespace() => true,
-            '\r' => protect.breaks != Breaks::LoneReturns || !text[position + 1..].starts_with('\n'),
+            '\r' | '\n' | '\t' if protect.literal.binary_search(&position).is_ok() => false,
+            '\r' => true,
             '\n' | '\t' => protect.breaks == Breaks::All,
             _ => false,
         };
@@ -115,7 +116,7 @@ fn escape_each(out: &mut String, text: &str, protect: Protect) {
 
 /// Writes text on one line, so that the engine reads exactly that and counts no line.
 pub fn escape_exactly(out: &mut String, text: &str) {
-    escape(out, text, Protect { start: true, end: true, breaks: Breaks::All });
+    escape(out, text, Protect { start: true, end: true, breaks: Breaks::All, literal: &[] });
 }
 
 pub fn push_reference(out: &mut String, character: char) {
