@@ -1,26 +1,15 @@
-import { readFileSync } from "node:fs";
 import { AutosarModel, AutosarVersion } from "autosar-data-ts";
 import { inputFormatOf, readMatrix } from "autosar-data-ts/convert";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { load, type PeerDatabase, readWith, stored, write } from "./support.js";
+import { load, type PeerDatabase, readWith, roundTrip, sample, stored, write } from "./support.js";
 
-const SAMPLE = readFileSync(new URL("samples/body.dbc", import.meta.url), "utf8").replaceAll("\r\n", "\n");
+const SAMPLE = sample("body.dbc").replaceAll("\r\n", "\n");
 const windows1252 = (text: string) => Buffer.from(text.replaceAll("€", "\x80"), "latin1");
 
 async function busOf(dbc: string | Uint8Array) {
   const { model, messages } = await load(dbc, "in.dbc");
   return { bus: readMatrix(model).buses[0], said: messages.map(({ line, message }) => `${line}: ${message}`) };
-}
-
-/** Through a stored ARXML file, which has to load strictly and to have no broken reference. */
-async function roundTrip(dbc: string | Uint8Array, release?: AutosarVersion) {
-  const { model, messages } = await load(dbc, "in.dbc", release);
-  const again = new AutosarModel();
-  const [file] = again.loadBuffer((await write(model, "arxml")).bytes, "out.arxml", true);
-  expect(again.checkReferences()).toEqual([]);
-  expect(again.findMisfits(file.version)).toEqual([]);
-  return { ...(await write(again, "dbc")), version: file.version, messages, again };
 }
 
 function inNameOrder(database: PeerDatabase | undefined) {
@@ -61,19 +50,17 @@ test("cantools reads the signals of the ARXML file as they were in the DBC file"
   expect(layouts[1]).toEqual(layouts[0]);
 });
 
-test("each release gives the same DBC file back, except that the oldest have no CAN FD", async () => {
+test("each release gives the same DBC file back, and the oldest warn that they have no CAN FD", async () => {
   const releases = new Set(Object.values(AutosarVersion).filter((value) => value instanceof AutosarVersion));
   releases.delete(AutosarVersion.LATEST);
   expect(releases.size).toBeGreaterThan(20);
-  const classic = SAMPLE.replace("BO_ 400 2;", "BO_ 400 0;").replace("Wide: 64", "Wide: 8").replace("448|64", "0|64");
-  const [expected, expectedClassic] = [(await roundTrip(SAMPLE)).bytes, (await roundTrip(classic)).bytes];
+  const expected = (await roundTrip(SAMPLE)).bytes;
   for (const release of releases) {
     const hasFd = release >= AutosarVersion.AUTOSAR_4_1_1;
     const { bytes, version, messages } = await roundTrip(SAMPLE, release);
     expect(version).toBe(release);
     expect(messages.some(({ message }) => message.startsWith("Not carried over: CAN FD"))).toBe(!hasFd);
-    if (hasFd) expect(bytes).toEqual(expected);
-    else expect((await roundTrip(classic, release)).bytes).toEqual(expectedClassic);
+    expect(bytes).toEqual(expected);
   }
 });
 
@@ -159,8 +146,8 @@ VAL_ 1 S 0 "Off";
 VAL_ 1 S 1 "On";
 BA_ "GenMsgCycleTime" BO_ 1 "fast";
 BA_DEF_DEF_ "Unset" 0;
-BA_DEF_DEF_ "GenMsgSendType" "Cyclic";
-BA_DEF_DEF_ "GenMsgDelayTime" 5;`);
+BA_DEF_DEF_ "NmMessage" "No";
+BA_DEF_DEF_ "GenMsgTimeout" 5;`);
   expect(said).toEqual([
     "1: Not carried over: the version text",
     '2: Not carried over: the GenMsgCycleTime "fast", which is no number',
@@ -171,7 +158,7 @@ BA_DEF_DEF_ "GenMsgDelayTime" 5;`);
     "9: A has no signal Gone, so this statement is left out",
     "10: The signal's name is missing, so this statement is left out",
     "13: These texts replace the earlier ones of S",
-    "16: Not carried over: the default of GenMsgSendType, GenMsgDelayTime",
+    "16: Not carried over: the default of NmMessage, GenMsgTimeout",
   ]);
 });
 
@@ -180,9 +167,10 @@ test.each(["\x1a", "\0", "\r\n\0\0\0"])("%j at the end is no part of a name", as
   expect([bus?.ecus.map(({ name }) => name), said]).toEqual([["X"], []]);
 });
 
-test("a second text for one value is left out with a warning", async () => {
-  const { model } = await load('BO_ 1 A: 8 X\n SG_ S : 0|8@1+ (1,0) [0|0] "" X\nVAL_ 1 S 1 "On" 1 "Up";', "in.dbc");
-  expect((await write(model, "dbc")).said).toEqual([expect.stringContaining('Left out: "Up" for 1')]);
+test("of two texts for one value the later stays, with a warning", async () => {
+  const { bus, said } = await busOf('BO_ 1 A: 8 X\n SG_ S : 0|8@1+ (1,0) [0|0] "" X\nVAL_ 1 S 1 "On" 1 "Up";');
+  expect(bus?.frames[0]?.signals[0]?.labels).toEqual([{ from: 1, to: 1, text: "Up" }]);
+  expect(said).toEqual(['3: A value has one text. Left out: "On" for 1']);
 });
 
 test.each([

@@ -31,6 +31,7 @@ export type {
   MatrixItem,
   Multiplexing,
   Pdu,
+  Sending,
   Signal,
   SignalCoding,
   SignalGroup,

@@ -27,7 +27,8 @@ export class UniqueNames {
     let number = this.#taken.get(this.#key(cut)) ?? 1;
     while (this.has(name)) {
       const suffix = `_${++number}`;
-      name = cutTo(cut, this.#maxLength - suffix.length) + suffix;
+      // Old releases allow no two underscores in a row.
+      name = cutTo(cut, this.#maxLength - suffix.length).replace(/(?<=.)_$/, "") + suffix;
     }
     this.#taken.set(this.#key(name), 1).set(this.#key(cut), number);
     return name;

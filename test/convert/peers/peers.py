@@ -1,7 +1,9 @@
-"""Prints as JSON what other tools read: peers.py TOOL FILE..., where TOOL is cantools, canmatrix or openpyxl."""
+"""Prints as JSON what other tools read: peers.py TOOL FILE..., where TOOL is a key of TOOLS."""
 
+import functools
 import json
 import logging
+import os
 import sys
 from typing import Any
 
@@ -46,6 +48,7 @@ def read_with_cantools(path: str) -> Any:
             "isFd": source.is_fd,
             "length": source.length,
             "cycleTime": source.cycle_time or None,
+            "sendType": source.send_type,
             "comment": source.comment or None,
             "senders": sorted(name for name in source.senders if name != "Vector__XXX"),
             "groups": {group.name: sorted(group.signal_names) for group in source.signal_groups or []},
@@ -111,9 +114,34 @@ def read_with_openpyxl(path: str) -> Any:
     ]
 
 
+@functools.cache
+def schema_named(name: str) -> Any:
+    from lxml import etree
+
+    return etree.XMLSchema(file=os.path.join(os.environ["ARXML_XSD"], name))
+
+
+def read_with_lxml(path: str) -> Any:
+    """What the file's own schema finds wrong with it."""
+    from lxml import etree
+
+    root = etree.parse(path).getroot()
+    schema = schema_named(root.get("{http://www.w3.org/2001/XMLSchema-instance}schemaLocation").split()[-1])
+    schema.validate(root)
+    return [fault.message for fault in schema.error_log]
+
+
+TOOLS = {
+    "cantools": read_with_cantools,
+    "canmatrix": read_with_canmatrix,
+    "openpyxl": read_with_openpyxl,
+    "lxml": read_with_lxml,
+}
+
+
 def main(tool: str, *paths: str) -> None:
     logging.disable()
-    read = {"cantools": read_with_cantools, "canmatrix": read_with_canmatrix, "openpyxl": read_with_openpyxl}[tool]
+    read = TOOLS[tool]
     output, sys.stdout = sys.stdout, sys.stderr
     results = []
     for path in paths:

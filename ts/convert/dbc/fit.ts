@@ -85,6 +85,24 @@ function misplacements(frame: Frame, signals: ReadonlyMap<string, Signal>): Map<
   return faults;
 }
 
+function fitTimes({ path, cycleTime, sending }: Frame, warn: Warn): Pick<Frame, "cycleTime" | "sending"> {
+  const whole = (what: string, time: number | undefined): number | undefined => {
+    const rounded = time && Math.round(time);
+    if (rounded !== time) warn(path, `The ${what} of ${time} ms is rounded to ${rounded}`);
+    return rounded;
+  };
+  return {
+    cycleTime: whole("cycle time", cycleTime),
+    sending: sending && {
+      ...sending,
+      startDelay: whole("start delay", sending.startDelay),
+      minimumDelay: whole("minimum delay", sending.minimumDelay),
+      repetitionPeriod: whole("repetition period", sending.repetitionPeriod),
+      unusedCycleTime: whole("cycle time", sending.unusedCycleTime),
+    },
+  };
+}
+
 function fitFrame(frame: Frame, keepsAll: boolean, warn: Warn): Frame {
   const all = new Map(frame.signals.map((signal) => [signal.name, signal]));
   const faults = misplacements(frame, all);
@@ -99,10 +117,7 @@ function fitFrame(frame: Frame, keepsAll: boolean, warn: Warn): Frame {
   const signalGroups = frame.signalGroups
     .map((group) => ({ ...group, signals: group.signals.filter((name) => signals.has(name)) }))
     .filter((group) => group.signals.length > 0);
-  const cycleTime = frame.cycleTime && Math.round(frame.cycleTime);
-  if (cycleTime !== frame.cycleTime)
-    warn(frame.path, `The cycle time of ${frame.cycleTime} ms is rounded to ${cycleTime}`);
-  return { ...frame, signals: [...signals.values()], signalGroups, cycleTime };
+  return { ...frame, signals: [...signals.values()], signalGroups, ...fitTimes(frame, warn) };
 }
 
 /** The number that names a frame throughout a DBC file. */

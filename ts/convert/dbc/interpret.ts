@@ -5,7 +5,8 @@ import { UniqueNames } from "../../support/unique-names.js";
 import { type Numeric, parseNumeric } from "../../support/values.js";
 import { MAX_STANDARD_ID, needsFd } from "../matrix/frames.js";
 import { MOST_SELECTORS } from "../matrix/mappings.js";
-import type { Bus, Ecu, Frame, Signal, SignalGroup } from "../matrix/types.js";
+import { baudrateOf } from "../matrix/speed.js";
+import type { Bus, Ecu, Frame, Sending, Signal, SignalGroup } from "../matrix/types.js";
 import type { AttributeValue, DbcFile, DbcMessage, DbcObject, DbcSignal } from "./parse.js";
 import { EXTENDED_FLAG, FRAME_FORMATS, LONG_NAMES, MAX_EXTENDED_ID } from "./syntax.js";
 
@@ -18,6 +19,7 @@ export interface NetworkFrame
   > {
   readonly id: number;
   readonly isParameterGroup: boolean;
+  readonly sending: Omit<Sending, "unusedCycleTime">;
   readonly line: number;
   readonly signals: readonly NetworkSignal[];
   readonly signalGroups: readonly Pick<SignalGroup, "name" | "signals">[];
@@ -70,6 +72,25 @@ class Interpreter {
   #positive(object: DbcObject, name: string): number | undefined {
     const value = Number(this.#numeric(object, name));
     return value > 0 ? value : undefined;
+  }
+
+  #count(object: DbcObject, name: string): number | undefined {
+    const value = Math.round(this.#positive(object, name) ?? 0);
+    if (Number.isSafeInteger(value)) return value || undefined;
+    this.warn(object.line, `Not carried over: the ${name} ${value}, which is too large`);
+    return undefined;
+  }
+
+  /** The attribute's value counts most, then the bit timing, and then the attribute's default. */
+  #baudrate(): number | undefined {
+    const { network, speed } = this.file;
+    const stated = this.#count(network, "Baudrate");
+    if (speed === undefined) return stated;
+    const timed = baudrateOf(speed.value, "CAN");
+    if (stated === undefined || !network.attributes.has("Baudrate")) return timed;
+    if (stated !== timed)
+      this.warn(speed.line, `Not carried over: the baud rate ${timed}, since Baudrate is ${stated}`);
+    return stated;
   }
 
   /** The full name of each object. Those are how signals and nodes are referred to, so they have to differ. */
@@ -125,6 +146,7 @@ class Interpreter {
         unit: signal.unit || undefined,
         // A default of 0 is how a file says nothing.
         initialValue: start === 0 && !signal.attributes.has("GenSigStartValue") ? undefined : start,
+        sendType: this.#text(signal, "GenSigSendType"),
         multiplexing: selector && { selector: names.get(selector) as string, codes },
         receivers: signal.receivers.map(nodeName),
       };
@@ -162,6 +184,13 @@ class Interpreter {
       isParameterGroup: format === undefined || isFd ? this.#isJ1939 : /J1939/i.test(format),
       switchesBitRate: this.#numeric(message, "CANFD_BRS") !== 0 && isFd,
       cycleTime: this.#positive(message, "GenMsgCycleTime"),
+      sending: {
+        type: this.#text(message, "GenMsgSendType"),
+        startDelay: this.#positive(message, "GenMsgStartDelayTime"),
+        minimumDelay: this.#positive(message, "GenMsgDelayTime"),
+        repetitions: this.#count(message, "GenMsgNrOfRepetition"),
+        repetitionPeriod: this.#positive(message, "GenMsgCycleTimeFast"),
+      },
       senders: message.senders.map(nodeName),
       signals: this.#signals(message, names, nodeName),
       signalGroups: message.groups.map((group) => ({
@@ -175,13 +204,12 @@ class Interpreter {
     const { network, nodes, messages, valueTables } = this.file;
     const nodeNames = this.#names(nodes.values(), "BU_");
     const nodeName = (name: string): string => nodeNames.get(nodes.get(name) as DbcObject) as string;
-    const rate = (name: string): number | undefined => Math.round(this.#positive(network, name) ?? 0) || undefined;
     return {
       name: this.#text(network, "DBName") ?? fallbackName,
       comment: network.comment,
       protocol: this.#isJ1939 ? "J1939" : "CAN",
-      baudrate: rate("Baudrate"),
-      fdBaudrate: rate("BaudrateCANFD"),
+      baudrate: this.#baudrate(),
+      fdBaudrate: this.#count(network, "BaudrateCANFD"),
       valueTables,
       ecus: [...nodeNames].map(([{ comment }, name]) => ({ name, comment })),
       frames: messages.flatMap((message) => this.#frame(message, nodeName) ?? []),

@@ -52,6 +52,8 @@ export interface DbcAttribute {
 
 export interface DbcFile {
   readonly network: DbcObject;
+  /** The baud rate in `BS_`, whose unit differs from tool to tool. */
+  speed?: { readonly value: number; readonly line: number };
   readonly nodes: Map<string, DbcObject>;
   readonly messages: DbcMessage[];
   readonly valueTables: ValueTable[];
@@ -90,7 +92,7 @@ class Parser {
   readonly #statements: Readonly<Record<string, () => void>> = {
     VERSION: () => this.scanner.string("the version") && this.#passOver("the version text"),
     NS_: () => this.#newSymbols(),
-    BS_: () => this.scanner.skipStatement(),
+    BS_: () => this.#bitTiming(),
     BU_: () => this.#nodeList(),
     VAL_TABLE_: () => this.file.valueTables.push({ name: this.scanner.word("a name"), labels: this.#labels() }),
     BO_: () => this.#message(),
@@ -143,6 +145,15 @@ class Parser {
     const isListed = (word?: string): boolean =>
       word !== undefined && (NEW_SYMBOLS.includes(word) || !KEYWORDS.has(word));
     while (isListed(scanner.nextWord)) scanner.word("a keyword");
+  }
+
+  #bitTiming(): void {
+    const { scanner } = this;
+    scanner.accept(":");
+    const value = Number(scanner.take(/\d{1,12}(?:\.\d+)?(?!\d)/y));
+    if (value > 0) this.file.speed = { value, line: this.#line };
+    if (scanner.take(/:[\s0,]*[1-9]/y)) this.#passOver("the bit timing registers");
+    else scanner.skipStatement();
   }
 
   /** Nodes that are used without being declared are added. */
@@ -307,14 +318,16 @@ class Parser {
   }
 
   #labels(): ValueLabel[] {
-    const labels: ValueLabel[] = [];
+    const labels = new Map<Numeric, ValueLabel>();
     while (!this.scanner.isAtStatementEnd) {
       const value = this.scanner.numeric("a raw value");
       const text = this.scanner.string("the value's text in quotes");
-      if (typeof value === "bigint" || Number.isInteger(value)) labels.push({ from: value, to: value, text });
+      const earlier = labels.get(value)?.text ?? text;
+      if (earlier !== text) this.#warn(`A value has one text. Left out: "${earlier}" for ${value}`);
+      if (typeof value === "bigint" || Number.isInteger(value)) labels.set(value, { from: value, to: value, text });
       else this.#warn(`The text "${text}" is for no whole number, so it is left out`);
     }
-    return labels;
+    return [...labels.values()];
   }
 
   #signalLabels(): void {

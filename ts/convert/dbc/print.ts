@@ -2,7 +2,8 @@
 
 import { UniqueNames } from "../../support/unique-names.js";
 import type { Numeric } from "../../support/values.js";
-import { formatRanges, sizeOf } from "../matrix/bits.js";
+import { formatNumber, formatRanges, sizeOf } from "../matrix/bits.js";
+import { NO_MESSAGE_SEND_TYPE, NO_SIGNAL_SEND_TYPE, sendTypeOf } from "../matrix/timing.js";
 import type { Bus, Frame, Signal, ValueLabel } from "../matrix/types.js";
 import { messageId } from "./fit.js";
 import { FRAME_FORMATS, KEYWORDS, LONG_NAMES, NEW_SYMBOLS, NO_NODE } from "./syntax.js";
@@ -21,8 +22,14 @@ const ATTRIBUTES = {
   VFrameFormat: ["BO_", `ENUM ${FRAME_FORMATS.map((name) => `"${name}"`).join(",")}`, '"StandardCAN"'],
   CANFD_BRS: ["BO_", 'ENUM "0","1"', '"1"'],
   GenMsgCycleTime: ["BO_", "INT 0 2147483647", "0"],
+  GenMsgSendType: ["BO_", "ENUM", `"${NO_MESSAGE_SEND_TYPE}"`],
+  GenMsgStartDelayTime: ["BO_", "INT 0 2147483647", "0"],
+  GenMsgDelayTime: ["BO_", "INT 0 2147483647", "0"],
+  GenMsgNrOfRepetition: ["BO_", "INT 0 2147483647", "0"],
+  GenMsgCycleTimeFast: ["BO_", "INT 0 2147483647", "0"],
   SystemMessageLongSymbol: ["BO_", "STRING", '""'],
   GenSigStartValue: ["SG_", "INT 0 0", "0"],
+  GenSigSendType: ["SG_", "ENUM", `"${NO_SIGNAL_SEND_TYPE}"`],
   SystemSignalLongSymbol: ["SG_", "STRING", '""'],
 } as const;
 
@@ -71,12 +78,29 @@ class Printer {
   readonly #floats: string[] = [];
   readonly #multiplexing: string[] = [];
   readonly #usedAttributes = new Set<string>(["GenMsgCycleTime", "GenSigStartValue", "VFrameFormat"]);
+  /** The values of these enumerations. A word from a DBC file joins them when it is used. */
+  readonly #choices: Partial<Record<AttributeName, string[]>> = {
+    GenMsgSendType: ["Cyclic", "Event", "CyclicAndEvent", NO_MESSAGE_SEND_TYPE],
+    GenSigSendType: [
+      "Cyclic",
+      "OnWrite",
+      "OnWriteWithRepetition",
+      "OnChange",
+      "OnChangeWithRepetition",
+      "IfActive",
+      "IfActiveWithRepetition",
+      NO_SIGNAL_SEND_TYPE,
+    ],
+  };
+  /** Where cycle times say all, the file needs no send types. */
+  readonly #hasSendTypes: boolean;
   readonly #nodeSymbol: (name: string) => string;
   #hasFractionalStart = false;
 
   constructor(private readonly bus: Bus) {
     const { frames, ecus } = bus;
     this.#nodeSymbol = symbolTable(ecus);
+    this.#hasSendTypes = frames.some(({ sending }) => sending?.type !== undefined);
     if (bus.comment) this.#comments.push(`CM_ ${quoted(bus.comment)};`);
     this.#attribute("DBName", "", bus.name);
     this.#attribute("BusType", "", frames.some(({ isFd }) => isFd) ? "CAN FD" : "CAN");
@@ -98,7 +122,10 @@ class Printer {
   #attribute(name: AttributeName, object: string, value: Numeric | string | undefined): void {
     if (value === undefined) return;
     this.#usedAttributes.add(name);
-    this.#attributes.push(`BA_ "${name}" ${object}${typeof value === "string" ? quoted(value) : value};`);
+    const choices = this.#choices[name];
+    if (choices && !choices.includes(String(value))) choices.push(String(value));
+    const stated = choices?.indexOf(String(value)) ?? (typeof value === "string" ? quoted(value) : value);
+    this.#attributes.push(`BA_ "${name}" ${object}${stated};`);
   }
 
   #describe(kind: keyof typeof LONG_NAMES, key: string, symbol: string, item: Pick<Frame, "name" | "comment">): void {
@@ -118,7 +145,7 @@ class Printer {
     this.#describe("BO_", String(id), symbol, frame);
     this.#attribute("VFrameFormat", `BO_ ${id} `, frameFormat(frame));
     if (frame.isFd) this.#attribute("CANFD_BRS", `BO_ ${id} `, Number(frame.switchesBitRate));
-    this.#attribute("GenMsgCycleTime", `BO_ ${id} `, frame.cycleTime);
+    this.#timing(frame, `BO_ ${id} `);
 
     const symbolOf = symbolTable(signals);
     const selectors = signals.filter(({ role }) => role === "selector" || role === "header-id");
@@ -140,10 +167,20 @@ class Printer {
     }
   }
 
+  #timing({ cycleTime, sending }: Frame, object: string): void {
+    this.#attribute("GenMsgCycleTime", object, cycleTime ?? sending?.unusedCycleTime);
+    if (this.#hasSendTypes) this.#attribute("GenMsgSendType", object, sending?.type ?? sendTypeOf(cycleTime, false));
+    this.#attribute("GenMsgStartDelayTime", object, sending?.startDelay);
+    this.#attribute("GenMsgDelayTime", object, sending?.minimumDelay);
+    this.#attribute("GenMsgNrOfRepetition", object, sending?.repetitions);
+    this.#attribute("GenMsgCycleTimeFast", object, sending?.repetitionPeriod);
+  }
+
   #signal(signal: Signal, id: number, symbol: string, mark: string): void {
     const { startBit, length, type, factor, offset, minimum, maximum, labels, initialValue } = signal;
     const bits = `${startBit}|${length}@${signal.byteOrder === "big-endian" ? 0 : 1}${type === "unsigned" ? "+" : "-"}`;
-    const range = minimum === undefined || maximum === undefined ? "0|0" : `${minimum}|${maximum}`;
+    const range =
+      minimum === undefined || maximum === undefined ? "0|0" : [minimum, maximum].map(formatNumber).join("|");
     const unit = quoted((signal.unit ?? "").replace(/\s*\n\s*/g, " "));
     const head = mark ? `${symbol} ${mark}` : symbol;
     this.#messages.push(
@@ -152,6 +189,7 @@ class Printer {
     const key = `${id} ${symbol}`;
     this.#describe("SG_", key, symbol, signal);
     this.#attribute("GenSigStartValue", `SG_ ${key} `, initialValue);
+    this.#attribute("GenSigSendType", `SG_ ${key} `, signal.sendType);
     this.#hasFractionalStart ||= typeof initialValue === "number" && !Number.isSafeInteger(initialValue);
     if (labels.length > 0) this.#labels.push(`VAL_ ${key} ${labelList(labels)};`);
     if (type === "float") this.#floats.push(`SIG_VALTYPE_ ${key} : ${length === 32 ? 1 : 2};`);
@@ -161,7 +199,8 @@ class Printer {
     const used = Object.entries(ATTRIBUTES).filter(([name]) => this.#usedAttributes.has(name));
     const definitions = used.map(([name, [kind, type]]) => {
       const isFloat = name === "GenSigStartValue" && this.#hasFractionalStart;
-      return `BA_DEF_ ${kind} "${name}" ${isFloat ? "FLOAT 0 0" : type};`;
+      const choices = this.#choices[name as AttributeName]?.map(quoted).join(",");
+      return `BA_DEF_ ${kind} "${name}" ${isFloat ? "FLOAT 0 0" : type}${choices ? ` ${choices}` : ""};`;
     });
     const nodes = new Set(this.bus.ecus.map(({ name }) => this.#nodeSymbol(name)));
     return [

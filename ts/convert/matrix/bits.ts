@@ -64,6 +64,11 @@ export function valuesIn(range: ValueRange): Numeric[] {
   return Array.from({ length: sizeOf(range) }, (_, index) => narrowed(BigInt(range.from) + BigInt(index)));
 }
 
+/** A double beyond 2^53 keeps its exponent, since all its digits would be read as an exact integer. */
+export function formatNumber(value: Numeric): string {
+  return typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER ? value.toExponential() : String(value);
+}
+
 /** Such as "0-0, 3-5", as in a DBC file. */
 export function formatRanges(ranges: readonly ValueRange[]): string {
   return ranges.map(({ from, to }) => `${from}-${to}`).join(", ");

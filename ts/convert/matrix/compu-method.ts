@@ -2,7 +2,17 @@
 import type { Element } from "autosar-data-ts";
 import type { Limit, Limits } from "../../support/limits.js";
 import type { Reading } from "../../support/reading.js";
-import { child, children, type Numeric, narrowed, numericOf, textOf, wordAt } from "../../support/values.js";
+import {
+  child,
+  children,
+  type Numeric,
+  narrowed,
+  numericOf,
+  parseNumeric,
+  textOf,
+  wordAt,
+} from "../../support/values.js";
+import { annotation } from "./annotations.js";
 import type { Scaling } from "./bits.js";
 import type { ValueLabel } from "./types.js";
 
@@ -108,7 +118,12 @@ export function readCompuMethod(reading: Reading, method: Element): CompuMethod 
   const labels = scales
     .map((scale) => (forward.has(scale) ? undefined : labelOf(reading, scale)))
     .filter((label) => label !== undefined);
-  if (forward.size > 0) return withScaling(reading, labels, [...forward], false);
+  if (forward.size > 0) {
+    const linear = withScaling(reading, labels, [...forward], false);
+    return annotation(method, "no-range") ? { ...linear, limits: undefined } : linear;
+  }
+  const [factor, offset] = annotation(method, "scaling")?.split(",").map(parseNumeric) ?? [];
+  if (factor && offset !== undefined) return { ...IDENTITY, factor: Number(factor), offset: Number(offset), labels };
   const inverse = children(method, "COMPU-PHYS-TO-INTERNAL", "COMPU-SCALES").filter(isRational);
   if (inverse.length === 0 && labels.length === 0 && wordAt(method, "CATEGORY") === "LINEAR") {
     reading.warn(method, "The linear method has no coefficients. Factor 1 and offset 0 are used");

@@ -2,11 +2,12 @@
 import type { Element } from "autosar-data-ts";
 import type { Reading } from "../../support/reading.js";
 import { child, children, numberAt, wordAt } from "../../support/values.js";
-import { annotation, itemOf, nameOf } from "./annotations.js";
+import { annotation, itemOf, nameOf, numberAnnotation } from "./annotations.js";
 import { bytesNeeded } from "./bits.js";
 import { type Field, Layout } from "./layout.js";
 import { placePdu } from "./pdus.js";
 import { mayBeAmong, type Party, partiesAt, pduTriggeringsOf, readChannelParties, readGroupParties } from "./ports.js";
+import { frameTiming } from "./timing.js";
 import type { BitField, Bus, Frame } from "./types.js";
 
 /** What the frames of one bus share. */
@@ -84,7 +85,7 @@ function frameOf(
     baseCycle: undefined,
     cycleRepetition: undefined,
     length: stated ?? Math.max(0, ...ends, ...layout.fields.map(bytesNeeded)),
-    cycleTime: layout.cycleTimes.length > 0 ? Math.min(...layout.cycleTimes) : undefined,
+    ...frameTiming(element, layout.timings),
     senders,
     receivers,
     pdus: layout.pdus,
@@ -125,7 +126,7 @@ function canProperties(
     );
   }
   const behaviors = ["CAN-FRAME-TX-BEHAVIOR", "CAN-FRAME-RX-BEHAVIOR"].map((name) => wordAt(triggering, name));
-  const support = numberAt(triggering, "CAN-FD-FRAME-SUPPORT");
+  const support = numberAt(triggering, "CAN-FD-FRAME-SUPPORT") ?? numberAnnotation(triggering, "fd");
   const mayBeFd = !behaviors.includes("CAN-20") && support !== 0 && bus.protocol === "CAN";
   const isFd = behaviors.includes("CAN-FD") || support === 1 || (mayBeFd && needsFd(length));
   const keepsBitRate =

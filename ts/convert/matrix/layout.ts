@@ -6,6 +6,7 @@ import { UniqueNames } from "../../support/unique-names.js";
 import { type Numeric, wordAt } from "../../support/values.js";
 import { joinRanges } from "./bits.js";
 import type { SignalDefinition } from "./signal.js";
+import type { Timing } from "./timing.js";
 import type { BitField, Draft, MatrixItem, Pdu, Signal, SignalGroup, ValueRange } from "./types.js";
 
 /** A signal in a frame, before it has its final name. */
@@ -16,6 +17,7 @@ export interface Field extends BitField {
   source: Element | undefined;
   readonly pdu: Pdu;
   condition: Condition | undefined;
+  sendType?: string | undefined;
 }
 
 export interface Condition {
@@ -57,7 +59,7 @@ const PLAIN_NUMBER = {
 
 /** Spreading the definition would be shorter, and many times slower. */
 function toSignal(
-  { definition, role, pdu, startBit, byteOrder }: Field,
+  { definition, role, pdu, startBit, byteOrder, sendType }: Field,
   name: string,
   receivers: readonly string[],
 ): Draft<Signal> {
@@ -80,6 +82,7 @@ function toSignal(
     unit: definition.unit,
     labels: definition.labels,
     initialValue: definition.initialValue,
+    sendType,
     multiplexing: undefined,
     receivers,
   };
@@ -88,7 +91,8 @@ function toSignal(
 export class Layout {
   readonly pdus: Pdu[] = [];
   readonly pduElements: Element[] = [];
-  readonly cycleTimes: number[] = [];
+  /** Those that say when the frame is sent. */
+  readonly timings: Timing[] = [];
   readonly groups: { readonly item: MatrixItem; readonly members: Field[] }[] = [];
   fields: Field[] = [];
   /** The paths of the PDUs that have been placed, and of those among them that lie on a cycle. */

@@ -1,10 +1,11 @@
 // The signals and signal groups of a plain PDU.
 import type { Element } from "autosar-data-ts";
-import { child, children, numberAt } from "../../support/values.js";
+import { child, children, numberAt, wordAt } from "../../support/values.js";
 import { annotation, itemOf } from "./annotations.js";
 import { parseRanges } from "./bits.js";
 import { byteOrderAt, type Field, type Layout, type Place } from "./layout.js";
 import { readSignal } from "./signal.js";
+import { readTiming, signalSendType } from "./timing.js";
 import type { Pdu } from "./types.js";
 
 function placeSignal(layout: Layout, mapping: Element, pdu: Pdu, place: Place): Field | undefined {
@@ -71,16 +72,21 @@ export function placeMappings(layout: Layout, element: Element, pdu: Pdu, place:
     }
   }
   applyAnnotations(layout, fields);
+  const groupMappingOf = new Map<Field, Element>();
   for (const mapping of groupMappings) {
     const group = layout.reading.follow(mapping, "I-SIGNAL-GROUP-REF");
     if (group === undefined) continue;
     const item = itemOf(group);
     const placed = [...fields.keys()];
     const signals = layout.reading.followAll(group, "I-SIGNAL-REFS");
-    layout.groups.push({
-      item,
-      members: signals.flatMap((signal) => placed.filter(({ source }) => source === signal)),
-    });
+    const members = signals.flatMap((signal) => placed.filter(({ source }) => source === signal));
+    for (const member of members) groupMappingOf.set(member, mapping);
+    layout.groups.push({ item, members });
     layout.addUpdateBit(item.name, numberAt(mapping, "UPDATE-INDICATION-BIT-POSITION"), pdu, place);
+  }
+  const timing = layout.reading.once(readTiming, element);
+  for (const [field, mapping] of fields) {
+    const property = wordAt(mapping, "TRANSFER-PROPERTY") ?? wordAt(groupMappingOf.get(field), "TRANSFER-PROPERTY");
+    field.sendType = signalSendType(mapping, property, timing);
   }
 }

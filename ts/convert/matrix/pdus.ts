@@ -1,11 +1,14 @@
 // Places a PDU in a frame, with all that it carries.
 import type { Element } from "autosar-data-ts";
-import { child, children, type Numeric, numberAt, numericOf, tidy, wordAt } from "../../support/values.js";
+import type { Reading } from "../../support/reading.js";
+import { isAtLeast } from "../../support/releases.js";
+import { child, children, type Numeric, numberAt, numericOf, wordAt } from "../../support/values.js";
 import { annotation, itemOf } from "./annotations.js";
-import { bitsOf, mirrored } from "./bits.js";
+import { bitsOf, bytesNeeded, mirrored } from "./bits.js";
 import { byteOrderAt, type Field, type Layout, type Place, when } from "./layout.js";
 import { placeMappings } from "./mappings.js";
-import type { BitField, Pdu } from "./types.js";
+import { readTiming } from "./timing.js";
+import type { BitField, Draft, Pdu } from "./types.js";
 
 /** The bits of the id and of the length, and the element that gives a contained PDU's id. */
 const CONTAINER_HEADERS: Readonly<Record<string, readonly [number, number, string]>> = {
@@ -32,6 +35,7 @@ function absorbCopies(layout: Layout, selector: Field, initialCode: Numeric | un
     const type = annotation(first.source, "signed-selector") ? "signed" : "unsigned";
     selector.definition = { ...first.definition, type, encoding: undefined };
     selector.source = first.source;
+    selector.sendType = first.sendType;
     for (const { members } of layout.groups) {
       for (const [index, member] of members.entries()) if (copies.has(member)) members[index] = selector;
     }
@@ -131,10 +135,14 @@ const PLACERS: Readonly<Record<string, typeof placeMappings>> = {
   "SECURED-I-PDU": placeSecured,
 };
 
-function cycleTimeOf(pdu: Element): number | undefined {
-  const mode = child(pdu, "I-PDU-TIMING-SPECIFICATIONS", "I-PDU-TIMING", "TRANSMISSION-MODE-DECLARATION");
-  const seconds = numberAt(mode, "TRANSMISSION-MODE-TRUE-TIMING", "CYCLIC-TIMING", "TIME-PERIOD", "VALUE");
-  return seconds ? tidy(1000 * seconds) : undefined;
+/** The release before it gives the length of a PDU in bits. */
+export const FIRST_WITH_PDU_BYTES = "4.0.2";
+
+/** In bytes. Files of the first release have both units, so its number counts as bits if the content fits into those. */
+function lengthOf(reading: Reading, element: Element, contentBytes: () => number): number | undefined {
+  const length = reading.count(element, "LENGTH");
+  if (length === undefined || length % 8 !== 0 || isAtLeast(element.minVersion, FIRST_WITH_PDU_BYTES)) return length;
+  return contentBytes() <= length / 8 ? length / 8 : length;
 }
 
 const DEEPEST = 100;
@@ -176,18 +184,22 @@ export function placePdu(layout: Layout, element: Element | undefined, place: Pl
   const item = itemOf(element);
   if (!admits(layout, element, item.path, carriers)) return undefined;
   const kind = element.elementName;
-  const cycleTime = cycleTimeOf(element);
-  const pdu = {
+  const timing = layout.reading.once(readTiming, element);
+  const pdu: Draft<Pdu> = {
     ...item,
     kind,
     parentPath: carriers.at(-1)?.path,
     startByte,
-    length: numberAt(element, "LENGTH"),
-    cycleTime,
+    length: undefined,
+    cycleTime: timing?.cycleTime,
   };
   layout.pdus.push(pdu);
   layout.pduElements.push(element);
-  if (cycleTime !== undefined && !place.isOccasional) layout.cycleTimes.push(cycleTime);
+  if (timing && !place.isOccasional) layout.timings.push(timing);
+  const firstField = layout.fields.length;
   (PLACERS[kind] ?? placeMappings)(layout, element, pdu, { ...place, carriers: [...carriers, pdu] });
+  pdu.length = lengthOf(layout.reading, element, () =>
+    layout.fields.slice(firstField).reduce((most, field) => Math.max(most, bytesNeeded(field) - startByte), 0),
+  );
   return pdu;
 }

@@ -2,11 +2,12 @@ import type { AutosarModel, Element } from "autosar-data-ts";
 import { Reading } from "../../support/reading.js";
 import { graded } from "../../support/remark.js";
 import { children, numberAt, wordAt } from "../../support/values.js";
-import { annotationsOf, itemOf, nameOf } from "./annotations.js";
+import { annotationFor, annotationsOf, itemOf, nameOf, numberAnnotation } from "./annotations.js";
 import { readCompuMethod } from "./compu-method.js";
 import { type BusContext, readFrames } from "./frames.js";
 import { readAddresses, withTransported } from "./j1939.js";
 import { ecuAround } from "./ports.js";
+import { baudrateOf } from "./speed.js";
 import type { BitField, Bus, CommunicationMatrix, ValueTable } from "./types.js";
 
 const PROTOCOLS: Readonly<Record<string, Bus["protocol"]>> = {
@@ -62,6 +63,13 @@ function valueTablesOf(reading: Reading, cluster: Element): ValueTable[] {
     .map((method) => ({ name: nameOf(method), labels: reading.once(readCompuMethod, method).labels }));
 }
 
+function readBaudrate(reading: Reading, { element, protocol, variants: [variant] }: Cluster): number | undefined {
+  const [baudrate, speed] = [reading.count(variant, "BAUDRATE"), numberAt(variant, "SPEED")];
+  if (baudrate !== undefined || speed === undefined) return baudrate;
+  if (speed < 0) return reading.warn(element, `SPEED is ${speed}, so it is left out`);
+  return Number(annotationFor(element, "baudrate", speed)) || baudrateOf(speed, protocol);
+}
+
 function readBus(reading: Reading, cluster: Cluster): Bus {
   const { element, protocol, variants } = cluster;
   const [variant] = variants;
@@ -78,8 +86,8 @@ function readBus(reading: Reading, cluster: Cluster): Bus {
   return {
     ...itemOf(element),
     protocol,
-    baudrate: numberAt(variant, "BAUDRATE") ?? numberAt(variant, "SPEED"),
-    fdBaudrate: numberAt(variant, "CAN-FD-BAUDRATE"),
+    baudrate: readBaudrate(reading, cluster),
+    fdBaudrate: reading.count(variant, "CAN-FD-BAUDRATE") ?? numberAnnotation(element, "fd-baudrate"),
     ecus: [...bus.active].map((ecu) => ({ ...itemOf(ecu), address: addresses?.get(ecu) })),
     frames,
     valueTables: valueTablesOf(reading, element),
@@ -89,7 +97,7 @@ function readBus(reading: Reading, cluster: Cluster): Bus {
 export function readClusters(model: AutosarModel, clusters: readonly Cluster[]): CommunicationMatrix {
   const reading = new Reading(model);
   const buses = clusters.map((cluster) => readBus(reading, cluster));
-  return { buses, messages: graded("warning", reading.warnings) };
+  return { buses, messages: [...graded("warning", reading.warnings), ...graded("note", reading.notes)] };
 }
 
 /** Reads a model's buses with their ECUs, frames, PDUs and signals. What is broken is left out, with a warning. */

@@ -5,7 +5,7 @@ import type { Numeric } from "../../support/values.js";
 export interface CommunicationMatrix {
   /** The buses, in document order. */
   readonly buses: readonly Bus[];
-  /** Warnings of broken references, missing parts and conversion methods that are not linear. */
+  /** Warnings of broken references, missing parts and conversion methods that are not linear, and notes of choices. */
   readonly messages: readonly ConversionMessage[];
 }
 
@@ -65,6 +65,8 @@ export interface Frame extends MatrixItem {
   readonly length: number;
   /** In milliseconds: the shortest period among its PDUs. Those in a container with headers do not count. */
   readonly cycleTime: number | undefined;
+  /** What else is known of when it is sent. */
+  readonly sending?: Sending | undefined;
   /** The names of the ECUs that send it. */
   readonly senders: readonly string[];
   /** The names of the ECUs that receive it or any of its signals. */
@@ -75,6 +77,22 @@ export interface Frame extends MatrixItem {
   readonly signals: readonly Signal[];
   /** The signal groups of all its PDUs. */
   readonly signalGroups: readonly SignalGroup[];
+}
+
+/** When a frame is sent. Times are in milliseconds, and each number is the least among its PDUs that is not 0. */
+export interface Sending {
+  /** `"Event"`, `"CyclicAndEvent"`, or the send type from a DBC file. Missing if the cycle time says all. */
+  readonly type: string | undefined;
+  /** The time before the first cycle. */
+  readonly startDelay: number | undefined;
+  /** The least time between two transmissions. */
+  readonly minimumDelay: number | undefined;
+  /** How often it is sent again after an event. */
+  readonly repetitions: number | undefined;
+  /** The time between those repetitions. */
+  readonly repetitionPeriod: number | undefined;
+  /** The cycle time that a DBC file gave to a message which is sent on events only. */
+  readonly unusedCycleTime: number | undefined;
 }
 
 /** A PDU at its place in a frame. */
@@ -166,6 +184,8 @@ export interface Signal extends MatrixItem, BitField, SignalCoding {
   readonly pdu: string;
   /** Whether `length` is only the most that it can have. */
   readonly hasDynamicLength: boolean;
+  /** `"OnWrite"` or `"OnChange"`, also `WithRepetition`, if it causes its PDU to be sent; or the word from a DBC file. */
+  readonly sendType?: string | undefined;
   /** Missing if the signal is always there. */
   readonly multiplexing: Multiplexing | undefined;
   /** The names of the ECUs that receive it. */

@@ -2,11 +2,13 @@
 import type { AutosarVersion } from "autosar-data-ts";
 import { type Content, conditionalReferences, leaf, node, reference, references } from "../../support/element-tree.js";
 import { isAtLeast } from "../../support/releases.js";
-import type { Network, NetworkFrame, NetworkSignal } from "../dbc/interpret.js";
+import type { Network, NetworkFrame, NetworkSignal, WarnAt } from "../dbc/interpret.js";
+import { needsFd } from "../matrix/frames.js";
+import { baudrateOf } from "../matrix/speed.js";
 import type { FrameContent, MadePdu } from "./pdus.js";
-import { annotate, Scope } from "./scope.js";
+import { annotate, annotateFor, type Scope } from "./scope.js";
 
-/** The first release with CAN FD and with clusters for J1939. */
+/** The first release with CAN FD, with clusters for J1939 and with `BAUDRATE`. */
 export const FIRST_WITH_FD = "4.1.1";
 
 const DIRECTIONS = { IN: leaf("COMMUNICATION-DIRECTION", "IN"), OUT: leaf("COMMUNICATION-DIRECTION", "OUT") };
@@ -28,7 +30,7 @@ export class Channel {
     this.#hasFdBehavior = isAtLeast(release, "4.2.1");
     const kind = network.protocol === "J1939" && isAtLeast(release, FIRST_WITH_FD) ? "J-1939-CLUSTER" : "CAN-CLUSTER";
     this.cluster = root.package("Clusters").element(kind, network.name).standFor(network);
-    this.#channel = new Scope("CAN-PHYSICAL-CHANNEL", "Channel", this.cluster);
+    this.#channel = this.cluster.below("CAN-PHYSICAL-CHANNEL", "Channel");
     const ecuPackage = root.package("Ecus");
     for (const source of network.ecus) {
       const ecu = ecuPackage.element("ECU-INSTANCE", source.name).standFor(source);
@@ -93,6 +95,7 @@ export class Channel {
         conditionalReferences("I-SIGNAL-TRIGGERINGS", "I-SIGNAL-TRIGGERING-REF", inside),
       ]);
     });
+    const lacksFd = !isAtLeast(this.release, FIRST_WITH_FD);
     const differsFromBus = frame.isExtended && frame.isParameterGroup !== (this.network.protocol === "J1939");
     this.#trigger("FRAME", "CAN-FRAME-TRIGGERING", `FT_${element.name}`, senders, receiversOf(frame.signals))
       .add(() => [
@@ -101,26 +104,43 @@ export class Channel {
         this.#format(frame),
       ])
       .annotate(
+        lacksFd && (frame.isFd || needsFd(frame.length)) && annotate("fd", String(frame.isFd)),
         frame.isFd && !frame.switchesBitRate && annotate("bit-rate-switch", "false"),
         differsFromBus && annotate("parameter-group", String(frame.isParameterGroup)),
       );
   }
 
+  /** Old releases have the baud rate in whole kbit/s. */
+  #speed(warn: WarnAt): Content {
+    const { baudrate } = this.network;
+    if (baudrate === undefined) return undefined;
+    const speed = Math.round(baudrate / 1000);
+    if (baudrateOf(speed, "CAN") !== baudrate) this.cluster.annotate(annotateFor("baudrate", baudrate, speed));
+    if (1000 * speed !== baudrate) {
+      const rounding = `Before release ${FIRST_WITH_FD}, the baud rate ${baudrate} is rounded to ${speed} kbit/s`;
+      warn(undefined, `${rounding}. The exact one is kept as special data`);
+    }
+    return leaf("SPEED", speed);
+  }
+
   /** Puts the channel into the cluster, once all frames are on it. */
-  close(): void {
+  close(warn: WarnAt): void {
     const { baudrate, fdBaudrate, protocol } = this.network;
     const { kind } = this.cluster;
     this.#channel.add(
       conditionalReferences("COMM-CONNECTORS", "COMMUNICATION-CONNECTOR-REF", [...this.#connectors.values()]),
     );
-    this.cluster.add(
-      node(
-        `${kind}-VARIANTS/${kind}-CONDITIONAL`,
-        leaf(isAtLeast(this.release, FIRST_WITH_FD) ? "BAUDRATE" : "SPEED", baudrate),
-        node("PHYSICAL-CHANNELS", this.#channel.toNode()),
-        leaf("PROTOCOL-NAME", protocol),
-        leaf("CAN-FD-BAUDRATE", fdBaudrate),
-      ),
-    );
+    const isOld = !isAtLeast(this.release, FIRST_WITH_FD);
+    this.cluster
+      .annotate(isOld && annotate("fd-baudrate", fdBaudrate))
+      .add(
+        node(
+          `${kind}-VARIANTS/${kind}-CONDITIONAL`,
+          isOld ? this.#speed(warn) : leaf("BAUDRATE", baudrate),
+          node("PHYSICAL-CHANNELS", this.#channel.toNode()),
+          leaf("PROTOCOL-NAME", protocol),
+          leaf("CAN-FD-BAUDRATE", fdBaudrate),
+        ),
+      );
   }
 }

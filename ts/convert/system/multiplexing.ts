@@ -4,8 +4,13 @@ import { leaf, type Node, node } from "../../support/element-tree.js";
 import { obtain } from "../../support/obtain.js";
 import type { Numeric } from "../../support/values.js";
 import type { NetworkSignal } from "../dbc/interpret.js";
-import { bitsOf, joinRanges, sizeOf, valuesIn } from "../matrix/bits.js";
-import type { Multiplexing } from "../matrix/types.js";
+import { bitsOf, joinRanges, mirrored, sizeOf, valuesIn } from "../matrix/bits.js";
+import type { BitField, Multiplexing } from "../matrix/types.js";
+
+export const BYTE_ORDERS = {
+  "big-endian": "MOST-SIGNIFICANT-BYTE-FIRST",
+  "little-endian": "MOST-SIGNIFICANT-BYTE-LAST",
+};
 
 /** Each code of the selector needs a PDU of its own. */
 const MAX_ALTERNATIVES = 4096;
@@ -46,15 +51,16 @@ export function partsOf(signals: readonly NetworkSignal[]): Parts | undefined {
   return { selector, staticPart, alternatives, initialCode };
 }
 
-/** The runs of bits that these signals take. */
-export function segmentsOf(signals: Iterable<NetworkSignal>): Node | undefined {
-  const runs = joinRanges([...new Set([...signals].flatMap(bitsOf))].map((bit) => ({ from: bit, to: bit })));
-  const segments = runs.map((run) =>
+/** The runs of bits that these signals take. A multiplexed PDU has one byte order, whatever those of its signals. */
+export function segmentsOf(signals: Iterable<NetworkSignal>, byteOrder: BitField["byteOrder"]): Node | undefined {
+  const inOrder = (bit: number): number => (byteOrder === "big-endian" ? mirrored(bit) : bit);
+  const bits = [...new Set([...signals].flatMap(bitsOf))].map(inOrder);
+  const segments = joinRanges(bits.map((bit) => ({ from: bit, to: bit }))).map((run) =>
     node(
       "SEGMENT-POSITION",
-      leaf("SEGMENT-BYTE-ORDER", "MOST-SIGNIFICANT-BYTE-LAST"),
+      leaf("SEGMENT-BYTE-ORDER", BYTE_ORDERS[byteOrder]),
       leaf("SEGMENT-LENGTH", sizeOf(run)),
-      leaf("SEGMENT-POSITION", run.from),
+      leaf("SEGMENT-POSITION", inOrder(Number(run.from))),
     ),
   );
   return node("SEGMENT-POSITIONS", segments);

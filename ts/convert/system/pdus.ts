@@ -1,17 +1,18 @@
 // The PDUs of one message.
 
 import { leaf, node, reference } from "../../support/element-tree.js";
-import { tidy } from "../../support/values.js";
 import type { NetworkFrame, NetworkSignal } from "../dbc/interpret.js";
 import { formatRanges } from "../matrix/bits.js";
-import { type Parts, segmentsOf } from "./multiplexing.js";
+import { BYTE_ORDERS, type Parts, segmentsOf } from "./multiplexing.js";
 import { annotate, type Scope } from "./scope.js";
-
-const BYTE_ORDERS = { "big-endian": "MOST-SIGNIFICANT-BYTE-FIRST", "little-endian": "MOST-SIGNIFICANT-BYTE-LAST" };
+import type { MessageTiming } from "./timing.js";
 
 /** A message, and the elements that have been made for its signals and groups. */
 export interface FrameContent {
   readonly frame: NetworkFrame;
+  /** In the unit of the release. */
+  readonly pduLength: number;
+  readonly timing: MessageTiming;
   readonly signals: ReadonlyMap<NetworkSignal, Scope>;
   readonly groups: readonly { readonly group: Scope; readonly members: readonly NetworkSignal[] }[];
 }
@@ -22,13 +23,6 @@ export interface MadePdu {
   readonly signals: readonly NetworkSignal[];
 }
 
-function timing({ cycleTime }: NetworkFrame) {
-  return node(
-    "I-PDU-TIMING-SPECIFICATIONS/I-PDU-TIMING/TRANSMISSION-MODE-DECLARATION/TRANSMISSION-MODE-TRUE-TIMING",
-    node("CYCLIC-TIMING/TIME-PERIOD", leaf("VALUE", cycleTime && tidy(cycleTime / 1000))),
-  );
-}
-
 export function plainPdu(
   into: Scope,
   name: string,
@@ -36,10 +30,10 @@ export function plainPdu(
   signals: readonly NetworkSignal[],
   ownSelector?: NetworkSignal,
 ): MadePdu {
-  const { frame } = content;
+  const { timing } = content;
   const pdu = into.element("I-SIGNAL-I-PDU", name, () => [
-    leaf("LENGTH", frame.length),
-    timing(frame),
+    leaf("LENGTH", content.pduLength),
+    timing.specification(),
     leaf("UNUSED-BIT-PATTERN", 0),
   ]);
   const map = (target: Scope, referenceName: string): Scope =>
@@ -51,8 +45,9 @@ export function plainPdu(
     const mapping = map(content.signals.get(signal) as Scope, "I-SIGNAL-REF").add(() => [
       leaf("PACKING-BYTE-ORDER", BYTE_ORDERS[signal.byteOrder]),
       leaf("START-POSITION", signal.startBit),
-      leaf("TRANSFER-PROPERTY", "PENDING"),
+      leaf("TRANSFER-PROPERTY", timing.transferProperty(signal)),
     ]);
+    mapping.annotate(timing.annotationOf(signal));
     if (multiplexing && multiplexing.selector !== ownSelector?.name) {
       mapping.annotate(
         annotate("selector", multiplexing.selector),
@@ -83,18 +78,19 @@ export function multiplexedPdus(into: Scope, name: string, content: FrameContent
       leaf("SELECTOR-FIELD-CODE", code),
     ),
   );
+  const staticTriggers = staticPart.some((signal) => content.timing.transferProperty(signal) !== "PENDING");
   pdu.add(
-    leaf("LENGTH", content.frame.length),
+    leaf("LENGTH", content.pduLength),
     node(
       "DYNAMIC-PARTS/DYNAMIC-PART",
-      segmentsOf(new Set([...alternatives.values()].flat())),
+      segmentsOf(new Set([...alternatives.values()].flat()), selector.byteOrder),
       node("DYNAMIC-PART-ALTERNATIVES", choices),
     ),
     leaf("SELECTOR-FIELD-BYTE-ORDER", BYTE_ORDERS[selector.byteOrder]),
     leaf("SELECTOR-FIELD-LENGTH", selector.length),
     leaf("SELECTOR-FIELD-START-POSITION", selector.startBit),
-    node("STATIC-PARTS/STATIC-PART", segmentsOf(staticPart), reference("I-PDU-REF", fixed[0]?.pdu)),
-    leaf("TRIGGER-MODE", "DYNAMIC-PART-TRIGGER"),
+    node("STATIC-PARTS/STATIC-PART", segmentsOf(staticPart, selector.byteOrder), reference("I-PDU-REF", fixed[0]?.pdu)),
+    leaf("TRIGGER-MODE", staticTriggers ? "STATIC-OR-DYNAMIC-PART-TRIGGER" : "DYNAMIC-PART-TRIGGER"),
     leaf("UNUSED-BIT-PATTERN", 0),
   );
   return [{ pdu, signals: [] }, ...fixed, ...dynamic];

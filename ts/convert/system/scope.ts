@@ -1,18 +1,40 @@
 // Gives the elements of a new system description their names and paths.
-import type { ElementName } from "autosar-data-ts";
+import type { AutosarVersion, ElementName } from "autosar-data-ts";
 import { type Content, leaf, type Node, node, type Target } from "../../support/element-tree.js";
 import { obtain } from "../../support/obtain.js";
+import { isAtLeast } from "../../support/releases.js";
 import { UniqueNames } from "../../support/unique-names.js";
 import { ANNOTATION_GROUP, type AnnotationKey } from "../matrix/annotations.js";
 
 export const MAX_SHORT_NAME = 128;
 
-export function shortName(name: string): string {
-  return name.replace(/\W/g, "_").replace(/^(?![a-z])/i, "X");
+/** The first release that is known to allow two underscores in a row. */
+const FIRST_WITH_FREE_NAMES = "4.3.0";
+
+/** The function that turns any text into a short name which a release allows. */
+export function shortNamesOf(release: AutosarVersion): (name: string) => string {
+  const unfit = isAtLeast(release, FIRST_WITH_FREE_NAMES) ? /\W/g : /[\W_]+/g;
+  return (name) => name.replace(unfit, "_").replace(/^(?![a-z])/i, "X");
 }
 
-export function annotate(key: AnnotationKey, value: string | undefined): Node | undefined {
+export function annotate(key: AnnotationKey, value: string | number | undefined): Node | undefined {
   return leaf("SD", value, { GID: key });
+}
+
+/** A value that holds for as long as the model says what it says now. */
+export function annotateFor(
+  key: AnnotationKey,
+  value: string | number | undefined,
+  inModel: string | number,
+): Node | undefined {
+  return value === undefined ? undefined : annotate(key, `${value} for ${inModel}`);
+}
+
+/** What the elements of one file share. */
+interface Naming {
+  readonly shortName: (name: string) => string;
+  /** Hears of each element that is created. */
+  readonly onCreate: () => void;
 }
 
 /** Content, or a function that gives it when the file is written. Most of a large file then never waits in memory. */
@@ -29,23 +51,27 @@ export class Scope implements Target {
   #annotations: readonly Content[] = NONE;
   #inner: { readonly names: UniqueNames; readonly lists: Map<string, Scope[]> } | undefined;
 
-  /** `onCreate` hears of each element that is created in or below this one. */
   constructor(
     readonly kind: ElementName,
     readonly name: string,
     private readonly parent: Scope | undefined,
-    private readonly onCreate: (() => void) | undefined = parent?.onCreate,
+    private readonly naming: Naming,
   ) {}
 
   get path(): string {
     return `${this.parent?.path ?? ""}/${this.name}`;
   }
 
+  /** An element below this one, which the caller puts into place. */
+  below(kind: ElementName, name: string): Scope {
+    return new Scope(kind, name, this, this.naming);
+  }
+
   /** A new element in the list at the end of a chain such as `"A/B"`. Its name is as near to the wanted one as can be. */
   create(list: string, kind: ElementName, wanted: string, ...parts: Part[]): Scope {
-    this.onCreate?.();
+    this.naming.onCreate();
     this.#inner ??= { names: new UniqueNames({ maxLength: MAX_SHORT_NAME, ignoresCase: true }), lists: new Map() };
-    const scope = new Scope(kind, this.#inner.names.take(shortName(wanted)), this).add(...parts);
+    const scope = this.below(kind, this.#inner.names.take(this.naming.shortName(wanted))).add(...parts);
     obtain(this.#inner.lists, list, () => []).push(scope);
     return scope;
   }
@@ -64,7 +90,8 @@ export class Scope implements Target {
   }
 
   annotate(...annotations: Content[]): this {
-    if (annotations.some(Boolean)) this.#annotations = this.#annotations.concat(annotations);
+    const group = node("SDG", annotations);
+    if (group) this.#annotations = this.#annotations.concat(group.content as Content);
     return this;
   }
 

@@ -2,49 +2,21 @@
 
 import { type Content, leaf, node, reference } from "../../support/element-tree.js";
 import { obtain } from "../../support/obtain.js";
-import type { Numeric } from "../../support/values.js";
 import type { NetworkSignal } from "../dbc/interpret.js";
-import { isUnscaled, toRaw } from "../matrix/bits.js";
+import { isUnscaled } from "../matrix/bits.js";
 import { MAX_NUMBER_BITS } from "../matrix/signal.js";
-import type { ValueLabel, ValueTable } from "../matrix/types.js";
+import type { ValueTable } from "../matrix/types.js";
+import { between, limitElements, methodAnnotation, methodContent, textTable } from "./scales.js";
 import { annotate, type Scope } from "./scope.js";
 
 const ENCODINGS = { unsigned: ["uint", "NONE"], signed: ["sint", "2C"], float: ["float", "IEEE754"] } as const;
-
-function limits(lower: Numeric | undefined, upper: Numeric | undefined): Content {
-  const limit = (name: string, value: Numeric | undefined, infinity: string) =>
-    leaf(name, value ?? infinity, { "INTERVAL-TYPE": value === undefined ? "INFINITE" : "CLOSED" });
-  return [limit("LOWER-LIMIT", lower, "-INF"), limit("UPPER-LIMIT", upper, "INF")];
-}
-
-function textScales(labels: readonly ValueLabel[]): Content {
-  return labels.map(({ from, to, text }) =>
-    node("COMPU-SCALE", limits(from, to), node("COMPU-CONST", leaf("VT", text))),
-  );
-}
-
-function linearScale(signal: NetworkSignal): Content {
-  const { factor, offset, minimum, maximum } = signal;
-  const raw = [minimum, maximum].map((limit) => {
-    const value = limit === undefined ? undefined : toRaw(limit, signal);
-    return Number.isFinite(Number(value)) ? value : undefined;
-  });
-  const [lower, upper] = factor < 0 ? raw.reverse() : raw;
-  const numerator = node("COMPU-NUMERATOR", leaf("V", offset), leaf("V", factor));
-  const coefficients = node("COMPU-RATIONAL-COEFFS", numerator, node("COMPU-DENOMINATOR", leaf("V", 1)));
-  return node("COMPU-SCALE", limits(lower, upper), coefficients);
-}
-
-function method(category: string, ...scales: Content[]): Content {
-  return [leaf("CATEGORY", category), node("COMPU-INTERNAL-TO-PHYS/COMPU-SCALES", scales)];
-}
 
 function props(outer: string, ...content: Content[]): Content {
   return node(`${outer}/SW-DATA-DEF-PROPS-VARIANTS/SW-DATA-DEF-PROPS-CONDITIONAL`, content);
 }
 
 export function valueTable(into: Scope, table: ValueTable): Scope {
-  return into.element("COMPU-METHOD", table.name, () => method("TEXTTABLE", textScales(table.labels))).standFor(table);
+  return into.element("COMPU-METHOD", table.name, () => textTable(table.labels)).standFor(table);
 }
 
 /** Two messages may use one name for different signals, so each has packages of its own. */
@@ -107,20 +79,17 @@ export class SignalMaker {
 
   #method(signal: NetworkSignal, into: Scope): Scope | undefined {
     const { name, labels, unit } = signal;
-    const isLinear = !isUnscaled(signal);
-    if (!isLinear && labels.length === 0 && unit === undefined) return undefined;
-    const withTexts = isLinear ? "SCALE_LINEAR_AND_TEXTTABLE" : "TEXTTABLE";
-    const category = labels.length > 0 ? withTexts : isLinear ? "LINEAR" : "IDENTICAL";
+    if (isUnscaled(signal) && labels.length === 0 && unit === undefined) return undefined;
     const unitElement = unit === undefined ? unit : this.#unit(unit);
-    return into.element("COMPU-METHOD", name, () => [
-      method(category, isLinear && linearScale(signal), textScales(labels)),
-      reference("UNIT-REF", unitElement),
-    ]);
+    return into
+      .element("COMPU-METHOD", name, () => [methodContent(signal), reference("UNIT-REF", unitElement)])
+      .annotate(methodAnnotation(signal));
   }
 
   make(source: NetworkSignal, packages: FramePackages): SignalElements {
     const { name, minimum, maximum } = source;
-    const rule = () => node("DATA-CONSTR-RULES/DATA-CONSTR-RULE/PHYS-CONSTRS", limits(minimum, maximum));
+    const rule = () =>
+      node("DATA-CONSTR-RULES/DATA-CONSTR-RULE/PHYS-CONSTRS", limitElements(between(minimum, maximum)));
     const constraint = minimum === undefined ? undefined : packages.constraints.element("DATA-CONSTR", name, rule);
     const conversion = this.#method(source, packages.methods);
     const baseType = this.#baseType(source);

@@ -8,13 +8,15 @@ import { mostBytes } from "../../support/size-limits.js";
 import { tooLargeAsArxml } from "../../support/too-large.js";
 import { UniqueNames } from "../../support/unique-names.js";
 import type { Network, NetworkFrame, WarnAt } from "../dbc/interpret.js";
+import { FIRST_WITH_PDU_BYTES } from "../matrix/pdus.js";
 import { Channel, FIRST_WITH_FD } from "./channel.js";
 import { partsOf } from "./multiplexing.js";
 import { type FrameContent, multiplexedPdus, plainPdu } from "./pdus.js";
-import { annotate, MAX_SHORT_NAME, Scope, shortName } from "./scope.js";
+import { annotate, MAX_SHORT_NAME, Scope, shortNamesOf } from "./scope.js";
 import { SignalMaker, valueTable } from "./signals.js";
+import { MessageTiming, warnOfSendTypes } from "./timing.js";
 
-function contentOf(frame: NetworkFrame, name: string, maker: SignalMaker): FrameContent {
+function contentOf(frame: NetworkFrame, name: string, maker: SignalMaker, release: AutosarVersion): FrameContent {
   const packages = maker.packagesFor(name);
   const made = new Map(frame.signals.map((source) => [source.name, { source, ...maker.make(source, packages) }]));
   const groups = frame.signalGroups.map((source) => {
@@ -36,7 +38,9 @@ function contentOf(frame: NetworkFrame, name: string, maker: SignalMaker): Frame
     );
     return { group: group.standFor(source), members: members.map((member) => member.source) };
   });
-  return { frame, signals: new Map([...made.values()].map(({ source, signal }) => [source, signal])), groups };
+  const signals = new Map([...made.values()].map(({ source, signal }) => [source, signal]));
+  const pduLength = frame.length * (isAtLeast(release, FIRST_WITH_PDU_BYTES) ? 1 : 8);
+  return { frame, pduLength, timing: new MessageTiming(frame, release), signals, groups };
 }
 
 function warnOfRelease({ frames, fdBaudrate }: Network, release: AutosarVersion, warn: WarnAt): void {
@@ -44,7 +48,7 @@ function warnOfRelease({ frames, fdBaudrate }: Network, release: AutosarVersion,
   if (isAtLeast(release, FIRST_WITH_FD) || (fd.length === 0 && fdBaudrate === undefined)) return;
   warn(
     fd[0]?.line,
-    `Not carried over: CAN FD (${counted(fd.length, "message")}), which needs release ${FIRST_WITH_FD} or later`,
+    `Not carried over: CAN FD (${counted(fd.length, "message")}), which needs release ${FIRST_WITH_FD} or later. Only special data tells of it`,
   );
 }
 
@@ -76,14 +80,16 @@ export interface SystemOptions {
 export function describeSystem(network: Network, { file, release, isTaken, warn, step }: SystemOptions): Uint8Array {
   if (leastSize(network) > mostBytes("arxml")) throw tooLargeAsArxml(file);
   const names = new UniqueNames({ maxLength: MAX_SHORT_NAME });
+  const shortName = shortNamesOf(release);
   let name: string;
   do name = names.take(shortName(network.name));
   while (isTaken(name));
   // Receivers and the codes of multiplexers multiply the elements, so these are counted as they come.
   let count = 0;
-  const root = new Scope("AR-PACKAGE", name, undefined, () => {
+  const onCreate = (): void => {
     if (++count * LEAST_BYTES.namedElement > mostBytes("arxml")) throw tooLargeAsArxml(file);
-  });
+  };
+  const root = new Scope("AR-PACKAGE", name, undefined, { shortName, onCreate });
   const system = root.element(
     "SYSTEM",
     "System",
@@ -97,7 +103,8 @@ export function describeSystem(network: Network, { file, release, isTaken, warn,
 
   for (const frame of network.frames) {
     const element = framePackage.element("CAN-FRAME", frame.name, leaf("FRAME-LENGTH", frame.length)).standFor(frame);
-    const content = contentOf(frame, element.name, maker);
+    const content = contentOf(frame, element.name, maker, release);
+    element.annotate(content.timing.annotations());
     const parts = partsOf(frame.signals);
     const pdus = parts
       ? multiplexedPdus(pduPackage, element.name, content, parts)
@@ -123,13 +130,14 @@ export function describeSystem(network: Network, { file, release, isTaken, warn,
     }
   }
 
-  channel.close();
+  channel.close(warn);
   // A signal that was misplaced in the DBC file is to be in the next one too.
   channel.cluster.annotate(annotate("all-signals", "true"));
   const tablePackage = root.package("ValueTables");
   channel.cluster.annotate(network.valueTables.map((table) => reference("SDX-REF", valueTable(tablePackage, table))));
   system.add(() => conditionalReferences("FIBEX-ELEMENTS", "FIBEX-ELEMENT-REF", members.flat()));
   warnOfRelease(network, release, warn);
+  warnOfSendTypes(network.frames, warn);
   const bytes = fileBytes(root.toNode(), release, { step });
   if (bytes === undefined) throw tooLargeAsArxml(file);
   return bytes;
