@@ -20,7 +20,14 @@ interface Block {
 }
 
 /** Every class has this, beside `element`. */
-const REMOVE: Line = { text: "remove(*, deep: bool = False)", place: "parse.ts", doc: undefined };
+const REMOVE: Line = {
+  text: "remove(*, deep: bool = False)",
+  place: "parse.ts",
+  doc:
+    "Takes this out of the model, with the references to it. Some classes also remove elements that depend on it, and " +
+    "with `deep` elements that it has used. References to the elements inside it, references in foreign content, " +
+    "other files' own versions and some relative references can stay behind, broken.",
+};
 
 function readBlocks(file: string): Block[] {
   const module = file.includes("/") ? file.slice(0, file.indexOf("/")) : "";

@@ -11,7 +11,6 @@ import { AbstractionRecord, field, record, setField } from "../../abstraction/re
 import { AbstractionElement, wrapper } from "../../abstraction/wrapper.js";`;
 /** Makes classes with the same members differ, so that `instanceof` narrows. */
 const BRAND = "declare private readonly brand: never;";
-const REMOVE_DOC = "Takes this out of the model, with what refers to it. `deep` also removes what only it has used.";
 
 /** `package` and `arguments` are keywords. */
 const variable = (name: string): string => camelCase(name).replace(/^(package|arguments|interface)$/, "$1_");
@@ -64,7 +63,7 @@ class ClassWriter {
     const returned = kind === "set" ? "" : `: ${result ? this.types.spelling(result, "result") : "void"}`;
     const head = `${kind === "call" ? "" : `${kind} `}${camelCase(member.name)}(${list})${returned}`;
     const body = [...prelude, result ? `return ${this.types.codec(result)}.read(${invoke});` : `${invoke};`];
-    return [...comment(member.doc ?? (member.name === "remove" ? REMOVE_DOC : undefined)), ...block(head, body)];
+    return [...comment(member.doc), ...block(head, body)];
   }
 
   #accessors({ name, type }: Parameter, index: number, isFrozen: boolean): string[] {
