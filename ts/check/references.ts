@@ -1,4 +1,5 @@
 import { type AutosarModel, CharacterDataTypeEnum, type Element, type HiddenReference } from "autosar-data-ts";
+import { brokenInTree, fitsDest } from "../support/broken-references.js";
 import type { Finding } from "./finding.js";
 import { PathSuggestions } from "./path-suggestions.js";
 
@@ -28,24 +29,19 @@ function wrongKind(reference: Element, target: Element): Diagnosis {
   return { code: "WrongReferenceKind", message: `${found}, but ${cause}`, suggestion: fitting && `DEST="${fitting}"` };
 }
 
-function diagnose(model: AutosarModel, reference: Element, paths: () => PathSuggestions): Diagnosis | undefined {
+function diagnose(model: AutosarModel, reference: Element, paths: () => PathSuggestions): Diagnosis {
   const [name, text, base] = [reference.elementName, textOf(reference), reference.attributeValue("BASE")];
   if (text === "") return { code: "BrokenReference", message: `${name} is empty` };
   const dest = reference.attributeValue("DEST");
-  const fits = ({ elementName, elementType }: Element): boolean =>
-    dest === undefined || dest === elementName || dest === reference.elementType.referenceDestValue(elementType);
   const path = reference.referencePath;
   const target = path === undefined ? undefined : model.getElementByPath(path);
-  if (target !== undefined) {
-    // `checkReferences` lists sound relative references too, where their base is of a kind that it does not follow.
-    const isSound = !text.startsWith("/") && dest !== undefined && fits(target);
-    return isSound ? undefined : wrongKind(reference, target);
-  }
+  if (target !== undefined) return wrongKind(reference, target);
   if (base !== undefined) {
     const message = `${name} finds no ${dest ?? "element"} at ${text} from the reference base ${base}`;
     return { code: "BrokenReference", message };
   }
   const message = `${name} points to ${text}, which does not exist`;
+  const fits = (candidate: Element): boolean => fitsDest(reference, candidate);
   return { code: "BrokenReference", message, target: text, suggestion: paths().suggest(text, fits) };
 }
 
@@ -76,15 +72,11 @@ function emptyReferences(model: AutosarModel): Element[] {
 export function brokenReferences(model: AutosarModel): Finding[] {
   let suggestions: PathSuggestions | undefined;
   const paths = (): PathSuggestions => (suggestions ??= new PathSuggestions(model));
-  const shown = [...new Set([...model.checkReferences(), ...emptyReferences(model)])].flatMap(
-    (reference): Finding | [] => {
-      const diagnosis = diagnose(model, reference, paths);
-      if (diagnosis === undefined) return [];
-      const { code, message, ...details } = diagnosis;
-      const place = { ...reference.locations[0], path: reference.namedParent?.path };
-      return { code, severity: "error", message, ...place, ...details };
-    },
-  );
+  const shown = [...new Set([...brokenInTree(model), ...emptyReferences(model)])].map((reference): Finding => {
+    const { code, message, ...details } = diagnose(model, reference, paths);
+    const place = { ...reference.locations[0], path: reference.namedParent?.path };
+    return { code, severity: "error", message, ...place, ...details };
+  });
   const hidden = model.hiddenReferences.filter(({ isBroken }) => isBroken);
   return [...shown, ...hidden.map((reference) => diagnoseHidden(model, reference, paths))];
 }

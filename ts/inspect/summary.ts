@@ -1,4 +1,5 @@
 import type { AutosarModel } from "autosar-data-ts";
+import { brokenInTree } from "../support/broken-references.js";
 
 /** What a model holds, in figures. */
 export interface Summary {
@@ -35,7 +36,7 @@ export function summarize(model: AutosarModel): Summary {
     files: model.files.map(({ filename, version }) => ({ file: filename, release: String(version) })),
     elements,
     identifiables,
-    brokenReferences: model.checkReferences().length,
+    brokenReferences: brokenInTree(model).length,
     packages,
     kinds: kinds.sort((a, b) => b.count - a.count || (a.kind < b.kind ? -1 : 1)),
   };
