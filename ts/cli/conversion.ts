@@ -4,7 +4,7 @@ import { AutosarVersion } from "autosar-data-ts";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { ARXML_OUTPUT, type ConvertOptions, type OutputFile, type OutputFormat } from "../convert/formats.js";
 import { startEngine } from "./engine.js";
-import { Failure } from "./failure.js";
+import { Failure, messagesOf } from "./failure.js";
 import type { Input } from "./inputs.js";
 import { bytesOf, loadForExport, loadWarnings, nameOf } from "./load.js";
 import { type Message, showProgress } from "./terminal.js";
@@ -42,6 +42,14 @@ function loneLargeDbc(
   return isPlain && input && !other && input.size >= LARGE_DBC && /\.dbc$/i.test(input.path) ? input : undefined;
 }
 
+/** What loading has set aside may be why there is no result. A disagreement that is an error now is said once. */
+function failureAfter(warnings: readonly Message[], error: unknown): Failure {
+  const causes = messagesOf(error);
+  const isNew = ({ file, line, message }: Message): boolean =>
+    !causes.some((cause) => cause.file === file && cause.line === line && message.startsWith(cause.message));
+  return new Failure([...warnings.filter(isNew), ...causes]);
+}
+
 /** The inputs as the files of a format, and what to tell the user once those are stored. */
 export async function convertInputs(
   inputs: readonly Input[],
@@ -56,6 +64,7 @@ export async function convertInputs(
     return { files, messages: [...messages] };
   }
   const model = await loadForExport(inputs, options);
+  const warnings = loadWarnings(model);
   try {
     showProgress("Converting");
     const { files, messages } = await format.write(model, options);
@@ -63,7 +72,9 @@ export async function convertInputs(
     const onlyFile = inputs.length === 1 ? inputs.map(nameOf)[0] : undefined;
     const placed = messages.map((message) => ({ ...message, file: message.file ?? onlyFile }));
     if (files.length === 0) throw new Failure(placed);
-    return { files, messages: [...loadWarnings(model), ...placed] };
+    return { files, messages: [...warnings, ...placed] };
+  } catch (error) {
+    throw failureAfter(warnings, error);
   } finally {
     // Freeing a large model takes time, which pays only if others follow.
     if (options.each) model.dispose();

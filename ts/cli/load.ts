@@ -107,10 +107,20 @@ export function loadForExport(inputs: readonly Input[], options: LoadOptions = {
   return loadUnless(inputs, options, () => true);
 }
 
-/** The fault that hides the most elements, or else the first, with a count of the others. */
+/** The faults that set a value aside, and hide no element. */
+const SETS_VALUE_ASIDE = new Set([
+  "FilesDisagree",
+  "InvalidNumber",
+  "UnknownEnumItem",
+  "UnknownAttributeError",
+  "CharacterContentForbidden",
+]);
+
+/** The fault that sets the most aside, or else the first, with a count of the others. */
 function gravestOf(problems: readonly Problem[]): Message {
   const hiddenBy = ({ hiddenElements = 0 }: Problem): number => hiddenElements;
-  const gravest = problems.reduce((most, problem) => (hiddenBy(problem) > hiddenBy(most) ? problem : most));
+  const rank = (problem: Problem): number => 2 * hiddenBy(problem) || Number(SETS_VALUE_ASIDE.has(problem.code));
+  const gravest = problems.reduce((most, problem) => (rank(problem) > rank(most) ? problem : most));
   const message = toMessage(gravest);
   if (problems.length === 1) return message;
   const hidden = problems.reduce((sum, problem) => sum + hiddenBy(problem), 0) - hiddenBy(gravest);

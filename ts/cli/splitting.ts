@@ -27,7 +27,8 @@ export async function splitInputs(
   const outputs = files
     .flatMap(({ bytes }) => split(bytes, (message) => messages.push({ severity: "warning", message })))
     .map((file): Output => [join(folder, file.name), file.bytes]);
-  if (outputs.length === 0) throw new Failure("There is no package to split off");
+  if (outputs.length === 0)
+    throw new Failure([...messages, { severity: "error", message: "There is no package to split off" }]);
   const paths = outputs.map(([path]) => path);
   protectInputs(paths, inputs, "Choose another folder");
   const others = otherFilesIn(folder, paths);

@@ -49,11 +49,12 @@ export function run(args: string[]): number | Promise<number> {
     if (!isPrinted && isFolder(output)) throw fileFailure(output, "This is a folder, and -o must name a file");
     const format = options.json ? "json" : (options.format ?? (isPrinted ? "markdown" : formatOf(output)));
     const model = await loadModel(resolveInputs(operands));
+    report(loadWarnings(model));
     showProgress("Writing the report");
     const { text, messages } = await reportOn(model, { format, title });
     if (isPrinted) print(text);
     else await writeOutputs([[output, Buffer.from(text)]]);
-    report([...loadWarnings(model), ...messages]);
+    report(messages);
     return EXIT.success;
   });
 }
