@@ -78,17 +78,21 @@ export function readApplicationType(node: Node): ApplicationType {
   };
 }
 
+export function isInfinite(limit: Node | undefined): boolean {
+  return limit?.attribute("INTERVAL-TYPE") === "INFINITE" || Math.abs(Number(limit?.numeric)) === Infinity;
+}
+
 function readLimit(node: Node | undefined): Limit | undefined {
   const [value, interval] = [node?.numeric, node?.attribute("INTERVAL-TYPE")];
   if (value === undefined || interval === "INFINITE" || !Number.isFinite(Number(value))) return undefined;
   return { value, isOpen: interval === "OPEN" };
 }
 
-function readLimits(node: Node): Limits {
+export function readLimits(node: Node): Limits {
   return { lower: readLimit(node.child("LOWER-LIMIT")), upper: readLimit(node.child("UPPER-LIMIT")) };
 }
 
-function readScale(node: Node): CompuScale {
+export function readScale(node: Node): CompuScale {
   const coefficients = (name: string): number[] =>
     node.list("COMPU-RATIONAL-COEFFS", name).map((value) => value.number() ?? Number.NaN);
   return {
@@ -112,12 +116,19 @@ export function readCompuMethod(node: Node): CompuMethod {
   };
 }
 
-export function readConstraint(node: Node): DataConstraint {
+/** The physical or the internal part of a constraint's strictest rules, which are those of the lowest level. */
+export function strictest(constraint: Node, part: "PHYS-CONSTRS" | "INTERNAL-CONSTRS"): Node | undefined {
   const levelOf = (rule: Node): number => rule.number("CONSTR-LEVEL") ?? 0;
-  const rules = [...node.list("DATA-CONSTR-RULES")].sort((a, b) => levelOf(a) - levelOf(b));
-  const limits = (name: string): Limits | undefined =>
-    rules.flatMap((rule) => rule.child(name) ?? []).map(readLimits)[0];
-  return { ...node.item, internal: limits("INTERNAL-CONSTRS"), physical: limits("PHYS-CONSTRS") };
+  const rules = constraint
+    .list("DATA-CONSTR-RULES")
+    .filter((rule) => rule.child("PHYS-CONSTRS") ?? rule.child("INTERNAL-CONSTRS"));
+  const lowest = rules.reduce((least, rule) => Math.min(least, levelOf(rule)), Infinity);
+  return rules.find((rule) => levelOf(rule) === lowest && rule.child(part))?.child(part);
+}
+
+export function readConstraint(node: Node): DataConstraint {
+  const [internal, physical] = [strictest(node, "INTERNAL-CONSTRS"), strictest(node, "PHYS-CONSTRS")];
+  return { ...node.item, internal: internal && readLimits(internal), physical: physical && readLimits(physical) };
 }
 
 export function readModeGroup(node: Node): ModeGroup {

@@ -6,6 +6,11 @@ export function mirrored(bit: number): number {
   return bit ^ 7;
 }
 
+/** The same for a field of either byte order, whose bits then follow each other. */
+export function inOrder(bit: number, byteOrder: BitField["byteOrder"]): number {
+  return byteOrder === "big-endian" ? mirrored(bit) : bit;
+}
+
 /** The numbers of the frame's bits that a signal takes, from its least significant bit to its most significant. */
 export function bitsOf({ startBit, length, byteOrder }: BitField): number[] {
   const bits: number[] = [];
@@ -18,7 +23,7 @@ export function bitsOf({ startBit, length, byteOrder }: BitField): number[] {
 
 /** How long a frame has to be to hold a field. */
 export function bytesNeeded({ startBit, length, byteOrder }: BitField): number {
-  return Math.ceil(((byteOrder === "big-endian" ? mirrored(startBit) : startBit) + length) / 8);
+  return Math.ceil((inOrder(startBit, byteOrder) + length) / 8);
 }
 
 /** All raw values of an integer signal. */
@@ -26,6 +31,11 @@ export function rawRange(length: number, type: SignalCoding["type"]): ValueRange
   const count = 1n << BigInt(length);
   const from = type === "signed" ? -count / 2n : 0n;
   return { from: narrowed(from), to: narrowed(from + count - 1n) };
+}
+
+/** Whether an unsigned field can hold a value. */
+export function fitsInto(value: Numeric, length: number): boolean {
+  return (typeof value === "bigint" || Number.isInteger(value)) && value >= 0 && value < 2 ** length;
 }
 
 export type Scaling = Pick<SignalCoding, "factor" | "offset">;

@@ -1,26 +1,24 @@
 // Conversion methods and limits.
 import type { Element } from "autosar-data-ts";
+import { isInfinite, readLimits, readScale, strictest } from "../../components/data-types.js";
+import type { Node } from "../../components/node.js";
+import type { CompuScale } from "../../components/types.js";
 import type { Limit, Limits } from "../../support/limits.js";
 import type { Reading } from "../../support/reading.js";
-import {
-  child,
-  children,
-  type Numeric,
-  narrowed,
-  numericOf,
-  parseNumeric,
-  textOf,
-  wordAt,
-} from "../../support/values.js";
+import { child, children, type Numeric, narrowed, parseNumeric, wordAt } from "../../support/values.js";
 import { annotation } from "./annotations.js";
 import type { Scaling } from "./bits.js";
-import type { ValueLabel } from "./types.js";
+import { nodeOf } from "./nodes.js";
+import type { ValueLabel, ValueRange } from "./types.js";
 
 export interface Bounds extends Limits {
   readonly arePhysical: boolean;
+  /** The path of the unit that physical limits name. */
+  readonly unit?: string | undefined;
 }
 
 interface CompuMethod extends Scaling {
+  /** An end may be infinite, since the method does not know the signal's length. */
   readonly labels: readonly ValueLabel[];
   /** Those of the linear scale. */
   readonly limits: Bounds | undefined;
@@ -28,15 +26,14 @@ interface CompuMethod extends Scaling {
 
 export const IDENTITY: CompuMethod = { factor: 1, offset: 0, labels: [], limits: undefined };
 
-function limitOf(element: Element | undefined): Limit | undefined {
-  const value = numericOf(element);
-  const kind = element?.attributeValue("INTERVAL-TYPE");
-  return value === undefined || kind === "INFINITE" ? undefined : { value, isOpen: kind === "OPEN" };
+interface Scale {
+  readonly element: Element;
+  readonly node: Node;
+  readonly content: CompuScale;
 }
 
-function limitsOf(element: Element | undefined, arePhysical: boolean): Bounds | undefined {
-  const [lower, upper] = [limitOf(child(element, "LOWER-LIMIT")), limitOf(child(element, "UPPER-LIMIT"))];
-  return lower || upper ? { lower, upper, arePhysical } : undefined;
+function boundsOf(limits: Limits | undefined, arePhysical: boolean, unit?: string): Bounds | undefined {
+  return limits?.lower || limits?.upper ? { lower: limits.lower, upper: limits.upper, arePhysical, unit } : undefined;
 }
 
 /** The nearest whole number inside a limit. `inward` is 1 for a lower limit and -1 for an upper one. */
@@ -45,31 +42,49 @@ export function wholeLimit({ value, isOpen }: Limit, inward: 1 | -1): Numeric {
   return isOpen || !Number.isSafeInteger(value) ? narrowed(BigInt(value) + BigInt(isOpen ? inward : 0)) : value;
 }
 
-function labelOf(reading: Reading, scale: Element): ValueLabel | undefined {
-  const constant = child(scale, "COMPU-CONST")?.getSubElementAt(0);
+function labelOf(reading: Reading, { element, node, content }: Scale): ValueLabel | undefined {
+  const constant = node.child("COMPU-CONST")?.children[0];
   if (constant && constant.elementName !== "VT") {
-    return reading.warn(scale, "A table of numbers is not linear, so its entries are left out");
+    return reading.warn(element, "A table of numbers is not linear, so its entries are left out");
   }
-  const text = textOf(constant ?? child(scale, "SHORT-LABEL") ?? child(scale, "SYMBOL"));
+  const text = constant?.text ?? content.label ?? content.symbol;
   if (text === undefined) return undefined;
-  const limits = limitsOf(scale, false);
-  const [lower, upper] = [limits?.lower ?? limits?.upper, limits?.upper ?? limits?.lower];
-  const [from, to] = [lower && wholeLimit(lower, 1), upper && wholeLimit(upper, -1)];
+  // A limit that is missing is the same as the other.
+  const end = (name: string, own: Limit | undefined, other: Limit | undefined, inward: 1 | -1): Numeric | undefined => {
+    if (own === undefined && isInfinite(node.child(name))) return -inward * Infinity;
+    const limit = own ?? other;
+    return limit && wholeLimit(limit, inward);
+  };
+  const { lower, upper, mask } = content;
+  const [from, to] = [end("LOWER-LIMIT", lower, upper, 1), end("UPPER-LIMIT", upper, lower, -1)];
   if (from === undefined || to === undefined || from > to) {
-    return reading.warn(scale, `The text "${text}" is for no whole number, so it is left out`);
+    return reading.warn(element, `The text "${text}" is for no whole number, so it is left out`);
   }
-  const mask = numericOf(child(scale, "MASK"));
-  return mask === undefined ? { from, to, text } : { from, to, text, mask };
+  if (mask === undefined) return { from, to, text };
+  if (typeof mask === "bigint" || Number.isInteger(mask)) return { from, to, text, mask };
+  return reading.warn(element, `The mask of the text "${text}" is no whole number, so it is left out`);
+}
+
+/** The labels with their infinite ends at the last raw values. Those that then have no value are a warning. */
+export function labelsWithin(
+  reading: Reading,
+  owner: Element,
+  labels: readonly ValueLabel[],
+  raw: ValueRange | undefined,
+): readonly ValueLabel[] {
+  if (labels.every(({ from, to }) => from !== -Infinity && to !== Infinity)) return labels;
+  return labels.flatMap((label) => {
+    const [from, to] = [label.from === -Infinity ? raw?.from : label.from, label.to === Infinity ? raw?.to : label.to];
+    if (from !== undefined && to !== undefined && from <= to) return { ...label, from, to };
+    return reading.warn(owner, `The text "${label.text}" is for no range of raw values here, so it is left out`) ?? [];
+  });
 }
 
 /** The scaling of one scale, or why it has none. */
-function scalingOf(scale: Element, isInverse: boolean): Scaling | string {
-  const [numerator = [], denominator = []] = (["COMPU-NUMERATOR", "COMPU-DENOMINATOR"] as const).map((name) =>
-    children(scale, "COMPU-RATIONAL-COEFFS", name).map((value) => Number(numericOf(value))),
-  );
+function scalingOf({ numerator, denominator }: CompuScale, isInverse: boolean): Scaling | string {
   const [n0 = 0, n1 = 0, ...higher] = numerator;
   const [d0 = 1, ...variable] = denominator;
-  if ([...numerator, ...denominator].some(Number.isNaN)) return "A coefficient is not a number";
+  if (![...numerator, ...denominator].every(Number.isFinite)) return "A coefficient is not a number";
   if (d0 === 0) return "The denominator is zero";
   if ([...higher, ...variable].some((value) => value !== 0)) return "The method is a polynomial, not linear";
   if (n1 === 0) return "The numerator has no factor";
@@ -87,15 +102,15 @@ function widest(a: Bounds | undefined, b: Bounds | undefined): Bounds | undefine
 function withScaling(
   reading: Reading,
   labels: readonly ValueLabel[],
-  scales: readonly Element[],
+  scales: readonly Scale[],
   isInverse: boolean,
 ): CompuMethod {
-  const scalings = scales.map((scale) => scalingOf(scale, isInverse));
+  const scalings = scales.map(({ content }) => scalingOf(content, isInverse));
   const first = scalings.find((scaling) => typeof scaling !== "string");
   if (first === undefined) {
     for (const [index, scale] of scales.entries())
-      reading.warn(scale, `${scalings[index]}. Factor 1 and offset 0 are used`);
-    return { factor: 1, offset: 0, labels, limits: limitsOf(scales[0], isInverse) };
+      reading.warn(scale.element, `${scalings[index]}. Factor 1 and offset 0 are used`);
+    return { factor: 1, offset: 0, labels, limits: boundsOf(scales[0]?.content, isInverse) };
   }
   const { factor, offset } = first;
   const alike = scales.filter((_, index) => {
@@ -103,17 +118,30 @@ function withScaling(
     return typeof scaling === "object" && scaling.factor === factor && scaling.offset === offset;
   });
   if (alike.length < scales.length) {
-    reading.warn(alike[0] as Element, `The method has ${scales.length} segments. Only the first linear one is used`);
+    reading.warn(
+      (alike[0] as Scale).element,
+      `The method has ${scales.length} segments. Only the first linear one is used`,
+    );
   }
-  return { factor, offset, labels, limits: alike.map((scale) => limitsOf(scale, isInverse)).reduce(widest) };
+  return { factor, offset, labels, limits: alike.map(({ content }) => boundsOf(content, isInverse)).reduce(widest) };
 }
 
-function isRational(scale: Element): boolean {
-  return child(scale, "COMPU-RATIONAL-COEFFS") !== undefined;
+function isRational({ node }: Scale): boolean {
+  return node.child("COMPU-RATIONAL-COEFFS") !== undefined;
+}
+
+function scalesOf(reading: Reading, method: Element, direction: string): Scale[] {
+  return children(method, direction, "COMPU-SCALES").map((element) => {
+    const node = nodeOf(reading, element);
+    return { element, node, content: readScale(node) };
+  });
 }
 
 export function readCompuMethod(reading: Reading, method: Element): CompuMethod {
-  const scales = children(method, "COMPU-INTERNAL-TO-PHYS", "COMPU-SCALES");
+  const scales = scalesOf(reading, method, "COMPU-INTERNAL-TO-PHYS");
+  if (child(method, "COMPU-INTERNAL-TO-PHYS", "COMPU-DEFAULT-VALUE")) {
+    reading.tally("note", method, "COMPU-DEFAULT-VALUE, which is for values outside all scales, is left out");
+  }
   const forward = new Set(scales.filter(isRational));
   const labels = scales
     .map((scale) => (forward.has(scale) ? undefined : labelOf(reading, scale)))
@@ -124,17 +152,20 @@ export function readCompuMethod(reading: Reading, method: Element): CompuMethod 
   }
   const [factor, offset] = annotation(method, "scaling")?.split(",").map(parseNumeric) ?? [];
   if (factor && offset !== undefined) return { ...IDENTITY, factor: Number(factor), offset: Number(offset), labels };
-  const inverse = children(method, "COMPU-PHYS-TO-INTERNAL", "COMPU-SCALES").filter(isRational);
+  const inverse = scalesOf(reading, method, "COMPU-PHYS-TO-INTERNAL").filter(isRational);
   if (inverse.length === 0 && labels.length === 0 && wordAt(method, "CATEGORY") === "LINEAR") {
     reading.warn(method, "The linear method has no coefficients. Factor 1 and offset 0 are used");
-    return { ...IDENTITY, limits: limitsOf(scales[0], false) };
+    return { ...IDENTITY, limits: boundsOf(scales[0]?.content, false) };
   }
   return withScaling(reading, labels, inverse, true);
 }
 
-/** Physical limits if any rule has them, and otherwise internal ones. */
-export function readConstraint(_: Reading, constraint: Element): Bounds | undefined {
-  const rules = children(constraint, "DATA-CONSTR-RULES");
-  const physical = rules.map((rule) => limitsOf(child(rule, "PHYS-CONSTRS"), true)).find(Boolean);
-  return physical ?? rules.map((rule) => limitsOf(child(rule, "INTERNAL-CONSTRS"), false)).find(Boolean);
+/** Physical limits if the strictest rules have them, and otherwise internal ones. */
+export function readBounds(reading: Reading, constraint: Element): Bounds | undefined {
+  const node = nodeOf(reading, constraint);
+  const [physical, internal] = [strictest(node, "PHYS-CONSTRS"), strictest(node, "INTERNAL-CONSTRS")];
+  return (
+    (physical && boundsOf(readLimits(physical), true, physical.reference("UNIT-REF"))) ??
+    (internal && boundsOf(readLimits(internal), false))
+  );
 }

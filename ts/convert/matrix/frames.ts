@@ -72,7 +72,8 @@ function frameOf(
 ): Frame {
   const { senders, receivers, receiversOf } = traffic(bus, channel, layout, parties);
   const ends = layout.pdus.map(({ startByte, length = 0 }) => startByte + length);
-  const stated = numberAt(element, "FRAME-LENGTH") ?? numberAt(element, "LENGTH");
+  const stated =
+    element === layout.pduElements[0] ? layout.pdus[0]?.length : bus.reading.count(element, "FRAME-LENGTH");
   return {
     ...itemOf(element),
     triggeringPath: element.path,
@@ -105,7 +106,7 @@ export function isAddressed(pgn: number): boolean {
   return ((pgn >> 8) & 0xff) < 240;
 }
 
-function pgnOf(id: number): number {
+export function pgnOf(id: number): number {
   const pgn = (id >> 8) & 0x3ffff;
   return isAddressed(pgn) ? pgn & ~0xff : pgn;
 }
@@ -116,7 +117,7 @@ function canProperties(
   length: number,
   parties: readonly Party[],
 ): Partial<Frame> {
-  const id = numberAt(triggering, "IDENTIFIER");
+  const id = bus.reading.count(triggering, "IDENTIFIER");
   const mode = wordAt(triggering, "CAN-ADDRESSING-MODE");
   const isExtended = mode === undefined ? (id ?? 0) > MAX_STANDARD_ID || bus.protocol === "J1939" : mode === "EXTENDED";
   if (mode === undefined && id !== undefined) {
@@ -138,12 +139,12 @@ function canProperties(
   return { id, isExtended, isFd, switchesBitRate: isFd && !keepsBitRate, pgn };
 }
 
-function flexRayProperties(timing: Element): Partial<Frame> {
+function flexRayProperties(reading: Reading, timing: Element): Partial<Frame> {
   const cycle = children(timing, "COMMUNICATION-CYCLE")[0];
   const repetition = /\d+$/.exec(wordAt(cycle, "CYCLE-REPETITION") ?? "")?.[0];
   return {
-    id: numberAt(timing, "SLOT-ID"),
-    baseCycle: numberAt(cycle, "BASE-CYCLE") ?? numberAt(cycle, "CYCLE-COUNTER"),
+    id: reading.count(timing, "SLOT-ID"),
+    baseCycle: reading.count(cycle, "BASE-CYCLE") ?? reading.count(cycle, "CYCLE-COUNTER"),
     cycleRepetition: repetition === undefined ? undefined : Number(repetition),
   };
 }
@@ -154,21 +155,27 @@ function triggeredFrames(bus: BusContext, channel: Element, triggering: Element)
   const element = reading.require(triggering, "FRAME-REF");
   const layout = new Layout(reading, bus.headerByteOrder);
   for (const mapping of children(element, "PDU-TO-FRAME-MAPPINGS")) {
+    const position = numberAt(mapping, "START-POSITION") ?? 0;
     // A big-endian PDU may name the highest bit of its first byte.
-    const place = { startByte: Math.floor((numberAt(mapping, "START-POSITION") ?? 0) / 8), carriers: [] };
+    if (position < 0 || ![0, 7].includes(position % 8)) {
+      reading.warn(mapping, `START-POSITION is ${position}, where no byte starts, so the PDU is left out`);
+      continue;
+    }
+    const place = { startByte: Math.floor(position / 8), carriers: [] };
     const pdu = placePdu(layout, reading.require(mapping, "PDU-REF"), place);
-    const updateBit = numberAt(mapping, "UPDATE-INDICATION-BIT-POSITION");
-    if (pdu) layout.addUpdateBit(pdu.name, updateBit, pdu, { ...place, startByte: 0 });
+    if (pdu) layout.addUpdateBit(pdu.name, mapping, pdu, { ...place, startByte: 0 });
   }
   const parties = partiesAt(reading, triggering, "FRAME-PORT-REFS");
   const frame = { ...frameOf(bus, channel, element ?? triggering, layout, parties), triggeringPath: triggering.path };
   if (element && !child(element, "FRAME-LENGTH")) {
     reading.warn(element, `FRAME-LENGTH is missing. The content takes ${frame.length} bytes`);
   }
-  if (bus.protocol === "LIN") return [{ ...frame, id: numberAt(triggering, "IDENTIFIER") }];
+  if (bus.protocol === "LIN") return [{ ...frame, id: reading.count(triggering, "IDENTIFIER") }];
   if (bus.protocol !== "FlexRay") return [{ ...frame, ...canProperties(bus, triggering, frame.length, parties) }];
   const timings = children(triggering, "ABSOLUTELY-SCHEDULED-TIMINGS");
-  return timings.length === 0 ? [frame] : timings.map((timing) => ({ ...frame, ...flexRayProperties(timing) }));
+  return timings.length === 0
+    ? [frame]
+    : timings.map((timing) => ({ ...frame, ...flexRayProperties(reading, timing) }));
 }
 
 /** The ids that sockets put before PDUs, by PDU triggering or, in older releases, by PDU. */
@@ -180,7 +187,7 @@ function readHeaderIds(reading: Reading, root: Element): Map<Element | undefined
   return new Map(
     identifiers.map((identifier) => [
       reading.follow(identifier, "PDU-TRIGGERING-REF") ?? reading.follow(identifier, "PDU-REF"),
-      numberAt(identifier, "HEADER-ID"),
+      reading.count(identifier, "HEADER-ID"),
     ]),
   );
 }

@@ -11,6 +11,7 @@ import type { BitField, Draft, MatrixItem, Pdu, Signal, SignalGroup, ValueRange 
 
 /** A signal in a frame, before it has its final name. */
 export interface Field extends BitField {
+  startBit: number;
   definition: SignalDefinition;
   role: Signal["role"];
   /** The `I-SIGNAL`, if it is one. */
@@ -54,7 +55,7 @@ const PLAIN_NUMBER = {
   maximum: undefined,
   unit: undefined,
   labels: [],
-  initialValue: undefined,
+  initialValues: undefined,
 } as const;
 
 /** Spreading the definition would be shorter, and many times slower. */
@@ -81,7 +82,7 @@ function toSignal(
     maximum: definition.maximum,
     unit: definition.unit,
     labels: definition.labels,
-    initialValue: definition.initialValue,
+    initialValue: definition.initialValues?.[byteOrder],
     sendType,
     multiplexing: undefined,
     receivers,
@@ -116,7 +117,9 @@ export class Layout {
     return field;
   }
 
-  addUpdateBit(name: string, position: number | undefined, pdu: Pdu, place: Place): void {
+  /** Adds the update bit that a mapping states, if any. */
+  addUpdateBit(name: string, mapping: Element | undefined, pdu: Pdu, place: Place): void {
+    const position = this.reading.count(mapping, "UPDATE-INDICATION-BIT-POSITION");
     if (position === undefined) return;
     this.addField(
       `${name}_UB`,

@@ -1,6 +1,6 @@
 // The signals and signal groups of a plain PDU.
 import type { Element } from "autosar-data-ts";
-import { child, children, numberAt, wordAt } from "../../support/values.js";
+import { child, children, wordAt } from "../../support/values.js";
 import { annotation, itemOf } from "./annotations.js";
 import { parseRanges } from "./bits.js";
 import { byteOrderAt, type Field, type Layout, type Place } from "./layout.js";
@@ -25,7 +25,6 @@ function placeSignal(layout: Layout, mapping: Element, pdu: Pdu, place: Place): 
     condition: place.condition,
   };
   layout.fields.push(field);
-  layout.addUpdateBit(definition.name, numberAt(mapping, "UPDATE-INDICATION-BIT-POSITION"), pdu, place);
   return field;
 }
 
@@ -62,31 +61,32 @@ function applyAnnotations({ reading }: Layout, fields: ReadonlyMap<Field, Elemen
 export function placeMappings(layout: Layout, element: Element, pdu: Pdu, place: Place): void {
   // An NM-PDU spells the list differently.
   const mappings = children(child(element, "I-SIGNAL-TO-PDU-MAPPINGS") ?? child(element, "I-SIGNAL-TO-I-PDU-MAPPINGS"));
+  const { reading } = layout;
+  const timing = reading.once(readTiming, element);
+  const groupMappings = new Set(mappings.filter((mapping) => child(mapping, "I-SIGNAL-GROUP-REF")));
+  const groups = [...groupMappings].flatMap((mapping) => {
+    const group = reading.follow(mapping, "I-SIGNAL-GROUP-REF");
+    return group ? { mapping, item: itemOf(group), signals: reading.followAll(group, "I-SIGNAL-REFS") } : [];
+  });
+  const groupMappingOf = new Map(groups.flatMap(({ mapping, signals }) => signals.map((signal) => [signal, mapping])));
   const fields = new Map<Field, Element>();
-  const groupMappings: Element[] = [];
   for (const mapping of mappings) {
-    if (child(mapping, "I-SIGNAL-GROUP-REF")) groupMappings.push(mapping);
-    else {
-      const field = placeSignal(layout, mapping, pdu, place);
-      if (field) fields.set(field, mapping);
-    }
+    const field = groupMappings.has(mapping) ? undefined : placeSignal(layout, mapping, pdu, place);
+    if (field === undefined) continue;
+    fields.set(field, mapping);
+    const ofGroup = groupMappingOf.get(field.source as Element);
+    const property = wordAt(mapping, "TRANSFER-PROPERTY") ?? wordAt(ofGroup, "TRANSFER-PROPERTY");
+    field.sendType = signalSendType(mapping, property, timing);
+    // The standard says to ignore the update bit of a group's member.
+    if (ofGroup === undefined) layout.addUpdateBit(field.definition.name, mapping, pdu, place);
   }
   applyAnnotations(layout, fields);
-  const groupMappingOf = new Map<Field, Element>();
-  for (const mapping of groupMappings) {
-    const group = layout.reading.follow(mapping, "I-SIGNAL-GROUP-REF");
-    if (group === undefined) continue;
-    const item = itemOf(group);
-    const placed = [...fields.keys()];
-    const signals = layout.reading.followAll(group, "I-SIGNAL-REFS");
-    const members = signals.flatMap((signal) => placed.filter(({ source }) => source === signal));
-    for (const member of members) groupMappingOf.set(member, mapping);
-    layout.groups.push({ item, members });
-    layout.addUpdateBit(item.name, numberAt(mapping, "UPDATE-INDICATION-BIT-POSITION"), pdu, place);
-  }
-  const timing = layout.reading.once(readTiming, element);
-  for (const [field, mapping] of fields) {
-    const property = wordAt(mapping, "TRANSFER-PROPERTY") ?? wordAt(groupMappingOf.get(field), "TRANSFER-PROPERTY");
-    field.sendType = signalSendType(mapping, property, timing);
+  const placed = [...fields.keys()];
+  for (const { mapping, item, signals } of groups) {
+    layout.groups.push({
+      item,
+      members: signals.flatMap((signal) => placed.filter(({ source }) => source === signal)),
+    });
+    layout.addUpdateBit(item.name, mapping, pdu, place);
   }
 }

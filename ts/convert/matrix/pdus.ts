@@ -4,9 +4,10 @@ import type { Reading } from "../../support/reading.js";
 import { isAtLeast } from "../../support/releases.js";
 import { child, children, type Numeric, numberAt, numericOf, wordAt } from "../../support/values.js";
 import { annotation, itemOf } from "./annotations.js";
-import { bitsOf, bytesNeeded, mirrored } from "./bits.js";
+import { bitsOf, bytesNeeded, fitsInto, inOrder } from "./bits.js";
 import { byteOrderAt, type Field, type Layout, type Place, when } from "./layout.js";
 import { placeMappings } from "./mappings.js";
+import { copiedStartBits, readSegments } from "./segments.js";
 import { readTiming } from "./timing.js";
 import type { BitField, Draft, Pdu } from "./types.js";
 
@@ -18,7 +19,7 @@ const CONTAINER_HEADERS: Readonly<Record<string, readonly [number, number, strin
 
 /** A field that starts this many bits after the start of its PDU. */
 function fieldAfter(bits: number, length: number, byteOrder: BitField["byteOrder"] = "big-endian"): BitField {
-  return { startBit: byteOrder === "big-endian" ? mirrored(bits) : bits, length, byteOrder };
+  return { startBit: inOrder(bits, byteOrder), length, byteOrder };
 }
 
 function haveSameBits(a: BitField, b: BitField): boolean {
@@ -40,7 +41,23 @@ function absorbCopies(layout: Layout, selector: Field, initialCode: Numeric | un
       for (const [index, member] of members.entries()) if (copies.has(member)) members[index] = selector;
     }
   }
-  if (initialCode) selector.definition = { ...selector.definition, initialValue: initialCode };
+  if (!initialCode) return;
+  const initialValues = { "big-endian": initialCode, "little-endian": initialCode };
+  selector.definition = { ...selector.definition, initialValues };
+}
+
+/** Places the PDU of a static or dynamic part in the multiplexed PDU `whole`. */
+function placePart(layout: Layout, whole: Element, part: Element, element: Element | undefined, place: Place): void {
+  const { reading } = layout;
+  const firstField = layout.fields.length;
+  const length = placePdu(layout, element, place)?.length;
+  if (length === undefined) return;
+  const [fields, origin] = [layout.fields.slice(firstField), 8 * place.startByte];
+  const local = fields.map(({ startBit, length, byteOrder }) => ({ startBit: startBit - origin, length, byteOrder }));
+  const startBits = copiedStartBits(local, reading.once(readSegments, part), length, numberAt(whole, "LENGTH") ?? 0);
+  if (startBits === undefined) return;
+  reading.tally("note", whole, "A part is too short to reach its segments, so its signals are moved into them");
+  for (const [index, field] of fields.entries()) field.startBit = origin + (startBits[index] as number);
 }
 
 function placeMultiplexed(layout: Layout, element: Element, pdu: Pdu, place: Place): void {
@@ -51,14 +68,21 @@ function placeMultiplexed(layout: Layout, element: Element, pdu: Pdu, place: Pla
   const hasSelector = startBit !== undefined && length !== undefined;
   const selector =
     hasSelector && layout.addField(`${pdu.name}_Selector`, "selector", { startBit, length, byteOrder }, pdu, place);
-  for (const part of children(element, "STATIC-PARTS")) placePdu(layout, reading.follow(part, "I-PDU-REF"), place);
+  for (const part of children(element, "STATIC-PARTS")) {
+    placePart(layout, element, part, reading.follow(part, "I-PDU-REF"), place);
+  }
   if (!selector) return;
   let initialCode: Numeric | undefined;
   for (const alternative of element.findAll("DYNAMIC-PART-ALTERNATIVE")) {
     const code = reading.requireCount(alternative, "SELECTOR-FIELD-CODE", "an alternative");
     if (code === undefined) continue;
+    if (!fitsInto(code, length)) {
+      reading.warn(alternative, `The code ${code} does not fit into the selector, so its alternative is left out`);
+      continue;
+    }
     if (numberAt(alternative, "INITIAL-DYNAMIC-PART") === 1) initialCode ??= code;
-    placePdu(layout, reading.require(alternative, "I-PDU-REF"), { ...place, condition: when(selector, code) });
+    const [part, content] = [alternative.parent?.parent as Element, reading.require(alternative, "I-PDU-REF")];
+    placePart(layout, element, part, content, { ...place, condition: when(selector, code) });
   }
   absorbCopies(layout, selector, initialCode);
 }
@@ -81,15 +105,17 @@ function containedPdus({ reading }: Layout, container: Element): { element: Elem
 function placeContainer(layout: Layout, container: Element, pdu: Pdu, place: Place): void {
   const { reading, headerByteOrder } = layout;
   const contained = containedPdus(layout, container);
-  const leaveOut = (element: Element, missing: string): undefined =>
-    reading.warn(element, `${missing} is missing, so the PDU is left out of the container ${pdu.name}`);
+  const leaveOut = (element: Element, name: string, value: Numeric | undefined): undefined =>
+    reading.warn(element, `${name} is ${value ?? "missing"}, so the PDU is left out of the container ${pdu.name}`);
   const header = CONTAINER_HEADERS[wordAt(container, "HEADER-TYPE") ?? ""];
   if (header === undefined) {
     for (const { element, props } of contained) {
       const offset = numberAt(props, "OFFSET");
-      if (offset === undefined) leaveOut(element, "OFFSET");
-      else placePdu(layout, element, { ...place, startByte: place.startByte + offset });
-      layout.addUpdateBit(itemOf(element).name, numberAt(props, "UPDATE-INDICATION-BIT-POSITION"), pdu, place);
+      if (offset === undefined || !fitsInto(offset, 32)) leaveOut(element, "OFFSET", offset);
+      else {
+        placePdu(layout, element, { ...place, startByte: place.startByte + offset });
+        layout.addUpdateBit(itemOf(element).name, props, pdu, place);
+      }
     }
     return;
   }
@@ -99,7 +125,7 @@ function placeContainer(layout: Layout, container: Element, pdu: Pdu, place: Pla
   const startByte = place.startByte + (idBits + lengthBits) / 8;
   for (const { element, props } of contained) {
     const id = numericOf(child(props, idName));
-    if (id === undefined) leaveOut(element, idName);
+    if (id === undefined || !fitsInto(id, idBits)) leaveOut(element, idName, id);
     else placePdu(layout, element, { ...place, startByte, condition: when(selector, id), isOccasional: true });
   }
 }
@@ -122,7 +148,9 @@ function placeSecured(layout: Layout, element: Element, pdu: Pdu, place: Place):
   ] as const;
   for (const [suffix, role, reference, name] of parts) {
     const length =
-      numberAt(reading.follow(element, reference), name) ?? numberAt(element, "SECURE-COMMUNICATION-PROPS", name) ?? 0;
+      reading.count(reading.follow(element, reference), name) ??
+      reading.count(child(element, "SECURE-COMMUNICATION-PROPS"), name) ??
+      0;
     if (length > 0)
       layout.addField(`${payload?.itemName ?? pdu.name}_${suffix}`, role, fieldAfter(bits, length), pdu, place);
     bits += length;

@@ -3,7 +3,7 @@ import { Reading } from "../../support/reading.js";
 import { graded } from "../../support/remark.js";
 import { children, numberAt, wordAt } from "../../support/values.js";
 import { annotationFor, annotationsOf, itemOf, nameOf, numberAnnotation } from "./annotations.js";
-import { readCompuMethod } from "./compu-method.js";
+import { labelsWithin, readCompuMethod } from "./compu-method.js";
 import { type BusContext, readFrames } from "./frames.js";
 import { readAddresses, withTransported } from "./j1939.js";
 import { ecuAround } from "./ports.js";
@@ -60,7 +60,10 @@ function headerByteOrderOf(reading: Reading, { path }: Cluster): BitField["byteO
 function valueTablesOf(reading: Reading, cluster: Element): ValueTable[] {
   return annotationsOf(cluster)
     .flatMap((entry) => (entry.isReference && reading.target(entry)) || [])
-    .map((method) => ({ name: nameOf(method), labels: reading.once(readCompuMethod, method).labels }));
+    .map((method) => ({
+      name: nameOf(method),
+      labels: labelsWithin(reading, method, reading.once(readCompuMethod, method).labels, undefined),
+    }));
 }
 
 function readBaudrate(reading: Reading, { element, protocol, variants: [variant] }: Cluster): number | undefined {
@@ -81,7 +84,9 @@ function readBus(reading: Reading, cluster: Cluster): Bus {
   const bus: BusContext = { reading, protocol, headerByteOrder, connected, active: new Set(connected) };
   const triggered = channels.flatMap((channel) => readFrames(bus, channel));
   const frames =
-    protocol === "J1939" && channels[0] ? withTransported(bus, element, channels[0], triggered) : triggered;
+    (protocol === "J1939" || protocol === "CAN") && channels[0]
+      ? withTransported(bus, element, channels[0], triggered)
+      : triggered;
   const addresses = protocol === "J1939" ? readAddresses(reading, element) : undefined;
   return {
     ...itemOf(element),

@@ -1,14 +1,20 @@
 // What an I-SIGNAL is, wherever it is mapped.
 import type { Element, ElementName } from "autosar-data-ts";
 import type { Reading } from "../../support/reading.js";
-import { child, descriptionOf, type Numeric, numberAt, textOf, wordAt } from "../../support/values.js";
+import { child, descriptionOf, type Numeric, numberAt, textOf, tidy, wordAt } from "../../support/values.js";
 import { nameOf } from "./annotations.js";
 import { isUnscaled, rawRange, type Scaling, toPhysical } from "./bits.js";
-import { type Bounds, IDENTITY, readCompuMethod, readConstraint, wholeLimit } from "./compu-method.js";
-import { readInitialValue } from "./initial-value.js";
+import { type Bounds, IDENTITY, labelsWithin, readBounds, readCompuMethod, wholeLimit } from "./compu-method.js";
+import { type MappedData, mappedDataOf, propsOf } from "./data-mappings.js";
+import { type Coding, type InitialValues, readInitialValues } from "./initial-value.js";
 import type { MatrixItem, Signal, SignalCoding } from "./types.js";
 
-export type SignalDefinition = MatrixItem & SignalCoding & Pick<Signal, "length" | "hasDynamicLength">;
+export interface SignalDefinition
+  extends MatrixItem,
+    Omit<SignalCoding, "initialValue">,
+    Pick<Signal, "length" | "hasDynamicLength"> {
+  readonly initialValues: InitialValues | undefined;
+}
 
 /** A longer signal is a byte array, not a number. */
 export const MAX_NUMBER_BITS = 64;
@@ -23,9 +29,9 @@ function typeOf(reading: Reading, signal: Element, encoding = "", length = 0): S
 }
 
 /** Some tools give a signal without a unit the unit "NoUnit". */
-function readUnit(_: Reading, unit: Element): string | undefined {
-  const name = textOf(child(unit, "DISPLAY-NAME")) ?? unit.itemName;
-  return !name || /^no_?unit$/i.test(name) ? undefined : name;
+function readUnit(_: Reading, element: Element): { element: Element; name: string } | undefined {
+  const name = textOf(child(element, "DISPLAY-NAME")) ?? element.itemName;
+  return !name || /^no_?unit$/i.test(name) ? undefined : { element, name };
 }
 
 type Conversion = Scaling & Pick<SignalCoding, "type">;
@@ -34,12 +40,31 @@ type Conversion = Scaling & Pick<SignalCoding, "type">;
 function physicalLimit(limits: Bounds, inward: 1 | -1, coding: Conversion, length: number): Numeric | undefined {
   const rawInward = coding.factor < 0 ? (-inward as 1 | -1) : inward;
   const limit = (limits.arePhysical ? inward : rawInward) === 1 ? limits.lower : limits.upper;
-  if (limit && limits.arePhysical) return limit.value;
+  if (limit && limits.arePhysical) {
+    if (!limit.isOpen || coding.type === "float") return limit.value;
+    const raw = isUnscaled(coding) ? limit.value : tidy(tidy(Number(limit.value) - coding.offset) / coding.factor);
+    return toPhysical(wholeLimit({ value: raw, isOpen: true }, rawInward), coding);
+  }
   if (coding.type === "float") return limit && toPhysical(limit.value, coding);
   return toPhysical(
     limit ? wholeLimit(limit, rawInward) : rawRange(length, coding.type)[rawInward === 1 ? "from" : "to"],
     coding,
   );
+}
+
+/** Physical limits in the signal's unit, where they name another and both say how they relate to SI units. */
+function inUnit(reading: Reading, limits: Bounds, unit: Element | undefined): Bounds {
+  const own = limits.unit === undefined ? undefined : reading.model.getElementByPath(limits.unit);
+  if (own === undefined || own === unit) return limits;
+  const [from, to] = [own, unit].map((each) => ({
+    factor: numberAt(each, "FACTOR-SI-TO-UNIT") ?? 0,
+    offset: numberAt(each, "OFFSET-SI-TO-UNIT") ?? 0,
+  })) as [Scaling, Scaling];
+  if (from.factor <= 0 || to.factor <= 0) return limits;
+  const [lower, upper] = [limits.lower, limits.upper].map(
+    (limit) => limit && { ...limit, value: toPhysical((Number(limit.value) - from.offset) / from.factor, to) },
+  );
+  return { lower, upper, arePhysical: true };
 }
 
 const STANDARD_ENCODING = /^(?:[12]C|SM|NONE|BOOLEAN|VOID|IEEE754|BCD|DSP|ISO|UCS|UTF|WINDOWS)/;
@@ -60,8 +85,23 @@ function readEncoding(reading: Reading, baseType: Element): string | undefined {
   return guess ?? stated;
 }
 
-function propsOf(element: Element | undefined, name: ElementName): Element | undefined {
-  return child(element, name, "SW-DATA-DEF-PROPS-VARIANTS", "SW-DATA-DEF-PROPS-CONDITIONAL");
+/** The properties that describe a signal's bits, by its `DATA-TYPE-POLICY`. The first that states a thing counts. */
+function sourcesOf(reading: Reading, signal: Element, system: Element | undefined, data: MappedData | undefined) {
+  const policy = wordAt(signal, "DATA-TYPE-POLICY");
+  const physical = propsOf(system, "PHYSICAL-PROPS");
+  const isFromComSpec = policy === "NETWORK-REPRESENTATION-FROM-COM-SPEC";
+  if (isFromComSpec || policy === "PORT-INTERFACE-DEFINITION") {
+    if (data) {
+      const network = isFromComSpec ? data.network : undefined;
+      const all = [network, physical, ...data.types];
+      // The raw values of the data type are not those on the bus, if the com spec has a method of its own.
+      return { encodings: all, meanings: child(network, "COMPU-METHOD-REF") ? [network, physical] : all };
+    }
+    const fault = `DATA-TYPE-POLICY is ${policy}, but no data element among the inputs is mapped to the signal`;
+    reading.tally("warning", signal, `${fault}. Only its own properties are used`);
+  }
+  const own = [propsOf(signal, "NETWORK-REPRESENTATION-PROPS"), physical];
+  return { encodings: own, meanings: own };
 }
 
 /** The first usable result of reading what a reference in one of the sources leads to. */
@@ -79,12 +119,30 @@ function firstOf<Result>(
   return undefined;
 }
 
+/** That of a com spec overrides the signal's own. */
+function initialValuesOf(
+  reading: Reading,
+  signal: Element,
+  data: MappedData | undefined,
+  coding: Coding,
+): InitialValues | undefined {
+  if (data?.initValue) {
+    const method = firstOf(reading, data.types, "COMPU-METHOD-REF", readCompuMethod);
+    const scaling = method && !isUnscaled(method) ? method : coding;
+    const values = readInitialValues(reading, data.initValue, coding, data.indices, scaling);
+    if (values) return values;
+  }
+  const own = child(signal, "INIT-VALUE");
+  return own && readInitialValues(reading, own, coding);
+}
+
 export function readSignal(reading: Reading, signal: Element): SignalDefinition | undefined {
   const length = reading.requireCount(signal, "LENGTH", "the signal");
   if (length === undefined) return undefined;
   const system = reading.follow(signal, "SYSTEM-SIGNAL-REF");
-  const sources = [propsOf(signal, "NETWORK-REPRESENTATION-PROPS"), propsOf(system, "PHYSICAL-PROPS")];
-  const methodElements = sources
+  const data = system && mappedDataOf(reading, system);
+  const { encodings, meanings } = sourcesOf(reading, signal, system, data);
+  const methodElements = meanings
     .map((source) => reading.follow(source, "COMPU-METHOD-REF"))
     .filter((element) => element !== undefined);
   const methods = methodElements.map((element) => reading.once(readCompuMethod, element));
@@ -92,12 +150,15 @@ export function readSignal(reading: Reading, signal: Element): SignalDefinition 
   const withTexts = methods.find(({ labels }) => labels.length > 0);
   const method = methods.find((each) => !isUnscaled(each)) ?? withTexts ?? methods[0] ?? IDENTITY;
   const { factor, offset } = method;
-  const { labels } = withTexts ?? method;
-  const encoding = firstOf(reading, sources, "BASE-TYPE-REF", readEncoding);
+  const encoding = firstOf(reading, encodings, "BASE-TYPE-REF", readEncoding);
   const type = typeOf(reading, signal, encoding, length);
-  const coding = { type, factor, offset, labels };
   const isNumber = length <= MAX_NUMBER_BITS;
-  const limits = isNumber ? (firstOf(reading, sources, "DATA-CONSTR-REF", readConstraint) ?? method.limits) : undefined;
+  const raw = withTexts && isNumber && type !== "float" ? rawRange(length, type) : undefined;
+  const labels = labelsWithin(reading, signal, (withTexts ?? method).labels, raw);
+  const coding = { type, factor, offset, labels, length };
+  const unit = firstOf(reading, [...new Set(methodElements), ...meanings], "UNIT-REF", readUnit);
+  const stated = isNumber ? (firstOf(reading, meanings, "DATA-CONSTR-REF", readBounds) ?? method.limits) : undefined;
+  const limits = stated && inUnit(reading, stated, unit?.element);
   if (encoding === undefined && limits?.lower && !limits.arePhysical && limits.lower.value < 0) {
     reading.warn(
       signal,
@@ -116,8 +177,8 @@ export function readSignal(reading: Reading, signal: Element): SignalDefinition 
     offset,
     minimum: limits && physicalLimit(limits, 1, coding, length),
     maximum: limits && physicalLimit(limits, -1, coding, length),
-    unit: firstOf(reading, [...new Set(methodElements), ...sources], "UNIT-REF", readUnit),
+    unit: unit?.name,
     labels,
-    initialValue: isNumber ? readInitialValue(reading, signal, coding) : undefined,
+    initialValues: isNumber ? initialValuesOf(reading, signal, data, coding) : undefined,
   };
 }

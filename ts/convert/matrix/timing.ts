@@ -1,12 +1,13 @@
 // When PDUs are sent, and the send types that say so in a DBC file.
 import type { Element, ElementName } from "autosar-data-ts";
 import type { Reading } from "../../support/reading.js";
-import { child, numberAt, tidy } from "../../support/values.js";
+import { child, children, numberAt, tidy } from "../../support/values.js";
 import { type AnnotationKey, annotationFor, numberAnnotation } from "./annotations.js";
+import { sourceOf } from "./nodes.js";
 import type { Frame, Sending } from "./types.js";
 
 /** That of one PDU. Times are in milliseconds. */
-export interface Timing extends Omit<Sending, "type" | "unusedCycleTime"> {
+export interface Timing extends Partial<Omit<Sending, "type" | "unusedCycleTime">> {
   readonly cycleTime: number | undefined;
   readonly isEventDriven: boolean;
 }
@@ -25,7 +26,22 @@ function millisecondsAt(reading: Reading, parent: Element | undefined, ...names:
   return seconds > 0 ? tidy(1000 * seconds) : reading.tally("warning", parent, `A negative ${names[0]} is left out`);
 }
 
+/** The PDUs of network management have no timing of their own. Their cluster has a cycle time for all. */
+function readNmCycleTimes(reading: Reading, root: Element): Map<Element, number | undefined> {
+  const quiet = sourceOf(reading).references;
+  const entries = root.findAll("CAN-NM-CLUSTER").flatMap((cluster) => {
+    const cycleTime = millisecondsAt(reading, cluster, "NM-MSG-CYCLE-TIME");
+    return children(cluster, "NM-NODES")
+      .flatMap((node) => [...quiet.followAll(node, "TX-NM-PDU-REFS"), ...quiet.followAll(node, "RX-NM-PDU-REFS")])
+      .map((pdu) => [pdu, cycleTime] as const);
+  });
+  return new Map(entries);
+}
+
 export function readTiming(reading: Reading, pdu: Element): Timing | undefined {
+  if (pdu.elementName === "NM-PDU") {
+    return { cycleTime: reading.once(readNmCycleTimes, reading.model.rootElement).get(pdu), isEventDriven: false };
+  }
   const timing = child(pdu, "I-PDU-TIMING-SPECIFICATIONS", "I-PDU-TIMING");
   if (timing === undefined) return undefined;
   const modes = ["TRANSMISSION-MODE-TRUE-TIMING", "TRANSMISSION-MODE-FALSE-TIMING"].map((name) =>

@@ -4,7 +4,7 @@ import { leaf, type Node, node } from "../../support/element-tree.js";
 import { obtain } from "../../support/obtain.js";
 import type { Numeric } from "../../support/values.js";
 import type { NetworkSignal } from "../dbc/interpret.js";
-import { bitsOf, joinRanges, mirrored, sizeOf, valuesIn } from "../matrix/bits.js";
+import { bitsOf, fitsInto, inOrder, joinRanges, sizeOf, valuesIn } from "../matrix/bits.js";
 import type { BitField, Multiplexing } from "../matrix/types.js";
 
 export const BYTE_ORDERS = {
@@ -39,9 +39,10 @@ export function partsOf(signals: readonly NetworkSignal[]): Parts | undefined {
   };
   const allCodes = joinRanges(signals.flatMap(codesOf));
   if (allCodes.reduce((sum, range) => sum + sizeOf(range), 0) > MAX_ALTERNATIVES) return undefined;
+  if (!allCodes.every(({ to }) => fitsInto(to, selector.length))) return undefined;
 
   const { initialValue = 0 } = selector;
-  const initialCode = Number.isInteger(initialValue) && initialValue >= 0 ? initialValue : 0;
+  const initialCode = fitsInto(initialValue, selector.length) ? initialValue : 0;
   const codes = joinRanges([...allCodes, { from: initialCode, to: initialCode }]).flatMap(valuesIn);
   const alternatives = new Map(codes.map((code) => [code, [selector]]));
   for (const signal of signals) {
@@ -53,14 +54,13 @@ export function partsOf(signals: readonly NetworkSignal[]): Parts | undefined {
 
 /** The runs of bits that these signals take. A multiplexed PDU has one byte order, whatever those of its signals. */
 export function segmentsOf(signals: Iterable<NetworkSignal>, byteOrder: BitField["byteOrder"]): Node | undefined {
-  const inOrder = (bit: number): number => (byteOrder === "big-endian" ? mirrored(bit) : bit);
-  const bits = [...new Set([...signals].flatMap(bitsOf))].map(inOrder);
+  const bits = [...new Set([...signals].flatMap(bitsOf))].map((bit) => inOrder(bit, byteOrder));
   const segments = joinRanges(bits.map((bit) => ({ from: bit, to: bit }))).map((run) =>
     node(
       "SEGMENT-POSITION",
       leaf("SEGMENT-BYTE-ORDER", BYTE_ORDERS[byteOrder]),
       leaf("SEGMENT-LENGTH", sizeOf(run)),
-      leaf("SEGMENT-POSITION", inOrder(Number(run.from))),
+      leaf("SEGMENT-POSITION", inOrder(Number(run.from), byteOrder)),
     ),
   );
   return node("SEGMENT-POSITIONS", segments);
