@@ -17,5 +17,6 @@ mod schema;
 #[cfg(target_arch = "wasm32")]
 mod shortcuts;
 mod tree;
+mod validate;
 pub mod write;
 mod xml;

@@ -6,7 +6,7 @@ import { input, repository } from "../support/files.js";
 import { arPackage, document, named, signalRef, workspace } from "./support.js";
 
 /** Where findings and the refusals of a file get their codes. */
-const SOURCES = ["ts/check", "ts/project", "crate/src/read", "crate/src/xml", "crate/src/merge"];
+const SOURCES = ["ts/check", "ts/project", "crate/src/read", "crate/src/xml", "crate/src/merge", "crate/src/validate"];
 
 /** Texts in those folders that are spelt like a code, but are no finding's. */
 const OTHER_WORDS = [

@@ -33,8 +33,14 @@ export class PathSuggestions {
       return target !== undefined && fits(target);
     };
     const respelt = this.#respelt(names).filter(isFitting);
-    const candidates = respelt.length > 0 ? respelt : this.#inOtherPackages(names).filter(isFitting);
+    const moved = (): string[] => this.#inOtherPackages(names).filter((other) => !this.#isEcucDefinition(other));
+    const candidates = respelt.length > 0 ? respelt : moved().filter(isFitting);
     return candidates.length === 1 ? candidates[0] : undefined;
+  }
+
+  /** The standard and each vendor define a module under the same names, so a namesake is another's definition. */
+  #isEcucDefinition(path: string): boolean {
+    return /^ECUC-.*-DEF$/.test(this.#elements.get(path)?.elementName ?? "");
   }
 
   /** Follows the names from the root, and takes the closest wherever one is missing. */

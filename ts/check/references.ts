@@ -31,7 +31,6 @@ function wrongKind(reference: Element, target: Element): Diagnosis {
 
 function diagnose(model: AutosarModel, reference: Element, paths: () => PathSuggestions): Diagnosis {
   const [name, text, base] = [reference.elementName, textOf(reference), reference.attributeValue("BASE")];
-  if (text === "") return { code: "BrokenReference", message: `${name} is empty` };
   const dest = reference.attributeValue("DEST");
   const path = reference.referencePath;
   const target = path === undefined ? undefined : model.getElementByPath(path);
@@ -59,20 +58,11 @@ function diagnoseHidden(model: AutosarModel, reference: HiddenReference, paths: 
   return { code: "BrokenReference", message, ...place, target, suggestion };
 }
 
-/** `checkReferences` passes over these, since they name no path. */
-function emptyReferences(model: AutosarModel): Element[] {
-  const empty: Element[] = [];
-  for (const [, element] of model.elementsDfs) {
-    if (element.elementName.endsWith("REF") && element.contentItemCount === 0 && element.isReference)
-      empty.push(element);
-  }
-  return empty;
-}
-
+/** An empty reference names no path, and is a schema fault. */
 export function brokenReferences(model: AutosarModel): Finding[] {
   let suggestions: PathSuggestions | undefined;
   const paths = (): PathSuggestions => (suggestions ??= new PathSuggestions(model));
-  const shown = [...new Set([...brokenInTree(model), ...emptyReferences(model)])].map((reference): Finding => {
+  const shown = brokenInTree(model).map((reference): Finding => {
     const { code, message, ...details } = diagnose(model, reference, paths);
     const place = { ...reference.locations[0], path: reference.namedParent?.path };
     return { code, severity: "error", message, ...place, ...details };

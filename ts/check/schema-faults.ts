@@ -1,71 +1,77 @@
-// The warnings of loading, with suggestions. What was misspelt was set aside, so its owner knows what may stand there.
-import type { AutosarModel, Problem } from "autosar-data-ts";
+// What the XSD would refuse in the files as they are now, and what only a load can have noticed.
+import type { AutosarModel, Problem, Violation } from "autosar-data-ts";
 import { obtain } from "../support/obtain.js";
+import { counted } from "../support/remark.js";
+import { Dictionary } from "./dictionary.js";
 import type { Finding } from "./finding.js";
-import { Vocabulary } from "./vocabulary.js";
 
-/** The faults that may be misspellings, and where their messages have the word. */
-const MISSPELT_WORD: Record<string, RegExp> = {
-  InvalidBeginElement: /child element (?:\S+:)?(\S+)/,
-  IncorrectBeginElement: /child element (\S+)/,
-  UnknownAttributeError: /unknown attribute (\S+)/,
-  UnknownEnumItem: /^string (.*) is not a valid/s,
-  InvalidEnumItem: /^enum item (\S+)/,
-};
-
-type Corrections = Map<string, { line: number; suggestion: string | undefined }[]>;
-
-/** What each word that was set aside may have meant, by file and word, in the order of lines. */
-function findCorrections(model: AutosarModel): Corrections {
-  const corrections: Corrections = new Map();
-  const vocabulary = new Vocabulary();
-  for (const [, element] of model.elementsDfs) {
-    for (const content of element.foreignContent) {
-      if (content.kind !== "element" && content.kind !== "attribute") continue;
-      const { word, suggestion } = vocabulary.correct(element.elementType, content);
-      obtain(corrections, `${content.file}\0${word}`, () => []).push({ line: content.line, suggestion });
-    }
-  }
-  for (const list of corrections.values()) list.sort((a, b) => a.line - b.line);
-  return corrections;
-}
-
-/** A fault's line and that of its word differ where a tag or a value spans lines. */
-function nearest<Entry extends { line: number }>(entries: readonly Entry[], line: number): Entry | undefined {
-  let [low, high] = [0, entries.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if ((entries[middle] as Entry).line < line) low = middle + 1;
-    else high = middle;
-  }
-  const [before, after] = [entries[low - 1], entries[low]];
-  return before && (!after || line - before.line < after.line - line) ? before : after;
-}
-
-/** These warnings name the parent of the element that has the attribute, as the Python package's do. */
-const NAMES_PARENT = new Set([
-  "UnknownAttributeError",
+/**
+ * The warnings of loading that validation stands in for. They have the Python package's words, which often name the
+ * wrong element, and they outlast the edit that mends them.
+ */
+const REPLACED = new Set([
   "AttributeVersionError",
-  "RequiredAttributeMissing",
+  "CharacterContentForbidden",
   "DuplicateAttributeError",
+  "ElementChoiceConflict",
+  "ElementVersionError",
+  "EmptyShortName",
+  "EnumItemVersionError",
+  "IncorrectBeginElement",
+  "InvalidBeginElement",
+  "InvalidEnumItem",
+  "InvalidNumber",
+  "InvalidXmlEntity",
+  "RegexMatchError",
+  "RequiredAttributeMissing",
+  "RequiredSubelementMissing",
+  "StringValueTooLong",
+  "TooManySubElements",
+  "UnknownAttributeError",
+  "UnknownEnumItem",
 ]);
 
-function reworded({ code, message }: Problem): string {
-  if (!NAMES_PARENT.has(code)) return message;
-  return message.replace(/^Element \S+/, "The tag").replace(/ in (the )?element [A-Z0-9-]+/, " in this tag");
+const ERRORS = new Set(["MalformedXml", "BrokenReference"]);
+
+/** Finds the allowed word that a misspelt one is closest to. Real files repeat a slip thousands of times. */
+function corrector(): (misspelt: NonNullable<Violation["misspelt"]>) => string | undefined {
+  const places = new Map<readonly string[], [Dictionary, Map<string, string | undefined>]>();
+  return ({ word, allowed }) => {
+    const [dictionary, known] = obtain(places, allowed, () => [new Dictionary(allowed), new Map()]);
+    // The schema has hyphens where programs have underscores.
+    const closest = obtain(
+      known,
+      word,
+      () => dictionary.closest(word.replaceAll("_", "-"))[0] ?? dictionary.closest(word)[0],
+    );
+    return closest === word ? undefined : closest;
+  };
 }
 
+const keyOf = ({ code, file, line }: Violation | Problem): string => `${code} ${file}:${line}`;
+
 export function schemaFaults(model: AutosarModel): Finding[] {
-  let corrections: Corrections | undefined;
-  const suggest = ({ code, message, file, line }: Problem): string | undefined => {
-    const word = MISSPELT_WORD[code]?.exec(message)?.[1];
-    if (word === undefined) return undefined;
-    corrections ??= findCorrections(model);
-    return nearest(corrections.get(`${file}\0${word}`) ?? [], line)?.suggestion;
+  const { problems } = model;
+  const setAside = new Map<string, Problem[]>();
+  for (const problem of problems.toReversed()) {
+    if (problem.hiddenElements !== undefined) obtain(setAside, keyOf(problem), () => []).push(problem);
+  }
+  const correct = corrector();
+  const toFinding = (violation: Violation): Finding => {
+    const { code, file, line, path, first, misspelt } = violation;
+    const hiddenElements = REPLACED.has(code) ? setAside.get(keyOf(violation))?.pop()?.hiddenElements : undefined;
+    const sentences = [
+      violation.message,
+      first && `The other is ${first.file === file ? "on line " : `at ${first.file}:`}${first.line}`,
+      hiddenElements && `Setting it aside hides ${counted(hiddenElements, "element")}`,
+    ];
+    const message = sentences.filter(Boolean).join(". ");
+    const severity = ERRORS.has(code) ? "error" : "warning";
+    const details = { suggestion: misspelt && correct(misspelt), ...(hiddenElements && { hiddenElements }) };
+    return { code, severity, message, file, line, path, ...details };
   };
-  return model.problems.map((problem) => ({
-    ...problem,
-    message: reworded(problem),
-    suggestion: problem.suggestion ?? suggest(problem),
-  }));
+  return [
+    ...problems.filter(({ code }) => !REPLACED.has(code)),
+    ...model.files.flatMap((file) => file.findViolations().map(toFinding)),
+  ];
 }

@@ -33,7 +33,8 @@ function losses(conversion: ArxmlConversion, options: ArxmlOptions): ConversionM
       `Not carried over: ${counted(omitted, "detail")} (UUIDs, timestamps, comments, revisions or spellings) ` +
         "in which a later file differs from the first",
   ];
-  return [...graded("warning", misfits, "Dropped: "), ...graded("warning", brokenReferences), ...notes(summary)];
+  const dropped = [...graded("warning", misfits, "Dropped: "), ...graded("warning", brokenReferences)];
+  return [...dropped, ...conversion.adaptations, ...notes(summary)];
 }
 
 export function resultOf(conversion: ArxmlConversion, options: ArxmlOptions): ConversionResult {

@@ -3,7 +3,7 @@ import { brokenInTree } from "../support/broken-references.js";
 import { type Remark, remarkOn } from "../support/remark.js";
 
 /** An element cannot stay without its short name. */
-function casualtyOf(element: Element): Element {
+export function casualtyOf(element: Element): Element {
   return element.elementName === "SHORT-NAME" ? (element.parent ?? element) : element;
 }
 

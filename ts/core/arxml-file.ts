@@ -13,6 +13,7 @@ import {
 import { INSPECT } from "./inspect.js";
 import { layoutOf, type SerializeOptions } from "./layout.js";
 import { type SourceMap, sourceMapsOf } from "./source-map.js";
+import { type SentViolations, type Violation, violationsIn } from "./violation.js";
 
 type Finding = [element: Element, allowed: number[], attribute: string | undefined, value: string | undefined];
 
@@ -101,6 +102,11 @@ export class ArxmlFile extends Resident {
   /** @internal The exact bytes that the file was loaded from. A created file has none. */
   loadedBytes(): Uint8Array | undefined {
     return this.ask("file_loaded_bytes");
+  }
+
+  /** What a validating XML parser would refuse in the file as it is now, by line. An addition. */
+  findViolations(): Violation[] {
+    return violationsIn(Resident.homeOf(this), this.filename, this.ask<SentViolations>("file_violations"));
   }
 
   /** The `standalone` of the file's XML declaration, or undefined if it has none. */

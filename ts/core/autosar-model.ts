@@ -43,6 +43,8 @@ export interface Misfit {
   readonly attribute: AttributeName | undefined;
   /** What does not fit, in words. */
   readonly message: string;
+  /** Set when only the spelling of the element's value does not fit: one that does, such as `0x1a` for `0x1A`. */
+  readonly respelling?: string | undefined;
 }
 
 /** Options for `serializeMerged`. */
@@ -231,8 +233,9 @@ export class AutosarModel {
 
   /** All that a release does not allow, values included, in document order. None lies inside another. An addition. */
   findMisfits(version: AutosarVersion): Misfit[] {
-    const found = this.#home.ask<[Element, string | undefined, string][]>("model_misfits", indexOfVersion(version));
-    return found.map(([element, attribute, message]) => ({ element, attribute, message }));
+    type Found = [element: Element, attribute: string | undefined, message: string, respelling: string | undefined];
+    const found = this.#home.ask<Found[]>("model_misfits", indexOfVersion(version));
+    return found.map(([element, attribute, message, respelling]) => ({ element, attribute, message, respelling }));
   }
 
   /** Sorts the whole tree, except lists whose order has meaning. */

@@ -37,3 +37,4 @@ export type { AttributeName, CharacterData, ElementName, EnumItem } from "./name
 export { __version__, version } from "./package-version.js";
 export type { SourceMap } from "./source-map.js";
 export { AttributeSpec, SubElementSpec, ValidSubElementInfo } from "./specs.js";
+export type { Violation } from "./violation.js";

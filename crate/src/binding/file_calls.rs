@@ -1,7 +1,8 @@
 //! The members of `ArxmlFile`.
 
-use super::reply::Bytes;
+use super::reply::{Bytes, encoding, record};
 use crate::model::Holding;
+use crate::validate::{Report, Violation, validate};
 use crate::write::Layout;
 use autosar_data::{ArxmlFile, AutosarVersion, CompatibilityError};
 use autosar_data_specification::expand_version_mask;
@@ -15,6 +16,15 @@ calls! {
     fn file_text(open, this: ArxmlFile, layout: Layout) { open.model.write_file(&this, layout)?.into_text() }
     fn file_bytes(open, this: ArxmlFile, layout: Layout) { Bytes(open.model.write_file(&this, layout)?.into_bytes()) }
     fn file_loaded_bytes(open, this: ArxmlFile) { open.model.as_loaded(&this).map(|text| Bytes(text.into_bytes())) }
+
+    // Judges the text that would be saved. A file that holds nothing has none.
+    fn file_violations(open, this: ArxmlFile) {
+        let model = &open.model;
+        let written = model.write_file(&this, Layout::Preserve).or_else(|_| model.write_file(&this, Layout::Canonical));
+        let report = written.map(|written| validate(&written.into_text(), model.release_of(&this)));
+        let Report { violations, vocabularies } = report.unwrap_or_default();
+        (violations, vocabularies, model.origins.contains_key(&this))
+    }
 
     // The root, if a walk of the file starts with it. In a model without files every walk does.
     fn file_root(open, this: ArxmlFile) {
@@ -37,4 +47,10 @@ calls! {
         let held = findings.filter(|finding| !open.model.is_excluded(&finding.0, &this));
         held.map(|(element, mask, attribute, value)| (element, expand_version_mask(mask), attribute, value)).collect::<Vec<_>>()
     }
+}
+
+encoding! {
+    Violation => |Violation { code, message, line, path, first_line, misspelt }, reply| {
+        record!(reply; code: code, message: message, line: line, path: path, firstLine: first_line, misspelt: misspelt)
+    };
 }

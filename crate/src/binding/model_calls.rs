@@ -71,7 +71,7 @@ calls! {
 
     fn model_misfits(open, _: (), release: AutosarVersion) {
         let misfits = find_misfits(&open.model.engine.root_element(), release).into_iter();
-        misfits.map(|misfit| (misfit.element, misfit.attribute, misfit.reason)).collect::<Vec<_>>()
+        misfits.map(|misfit| (misfit.element, misfit.attribute, misfit.reason, misfit.respelling)).collect::<Vec<_>>()
     }
 
     fn model_merged(open, _: (), layout: Layout, release: Option<AutosarVersion>) {

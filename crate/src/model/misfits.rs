@@ -1,20 +1,25 @@
 //! What in a model does not fit a release. The engine's own check overlooks text values and short names.
 
-use crate::schema::{allows_value, child_releases, releases};
+use crate::schema::{child_releases, releases};
 use crate::tree::{children, into_text};
-use autosar_data::{AttributeName, AutosarVersion, CharacterData, Element, ElementName};
-use autosar_data_specification::{CharacterDataSpec, ElementType, expand_version_mask};
+use crate::validate::allowed_in;
+use crate::validate::format::Format;
+use crate::validate::slots::{Clash, Siblings, Slot, Slots};
+use autosar_data::{AttributeName, AutosarVersion, Element, ElementName};
+use autosar_data_specification::ContentMode;
 
 pub struct Misfit {
     pub element: Element,
     /// Set when the rest of the element fits without this attribute.
     pub attribute: Option<AttributeName>,
     pub reason: String,
+    /// The element's value in a spelling that fits.
+    pub respelling: Option<String>,
 }
 
 pub fn find_misfits(root: &Element, release: AutosarVersion) -> Vec<Misfit> {
-    let mut search = Search { release, found: Vec::new() };
-    search.element(root, ElementType::ROOT);
+    let mut search = Search { release, slots: Slots::default(), found: Vec::new() };
+    search.element(root, &Slot::root(release));
     search.found
 }
 
@@ -33,89 +38,131 @@ pub fn best_release(root: &Element) -> AutosarVersion {
     best.1
 }
 
-fn allowed_in(mask: u32) -> String {
-    match expand_version_mask(mask).as_slice() {
-        [] => String::new(),
-        [only] => format!(" (only in {only})"),
-        [first, .., last] => format!(" (only from {first} to {last})"),
-    }
+/// The element as the releases see it that allow the most.
+fn widest(element: &Element, target: &Slot) -> [Slot; 2] {
+    [AutosarVersion::LATEST, AutosarVersion::Autosar_4_0_3]
+        .map(|release| target.in_release(release, element.element_type()))
 }
 
 struct Search {
     release: AutosarVersion,
+    slots: Slots,
     found: Vec<Misfit>,
 }
 
 impl Search {
     fn report(&mut self, element: &Element, attribute: Option<AttributeName>, what: String, hint: String) {
         let reason = format!("{what} is not allowed in {}{hint}", self.release);
-        self.found.push(Misfit { element: element.clone(), attribute, reason });
+        self.found.push(Misfit { element: element.clone(), attribute, reason, respelling: None });
     }
 
-    /// Text that broke its pattern already is a fault of the file, not of the release.
-    fn refuses(
-        &self,
-        value: CharacterData,
-        old: Option<&CharacterDataSpec>,
-        new: &CharacterDataSpec,
-    ) -> Option<String> {
-        let is_enum = matches!(new, CharacterDataSpec::Enum { .. });
-        if !is_enum && old.is_some_and(|old| std::ptr::eq(old, new)) {
+    /// The hint for a value that the release refuses. One that no release allows is a fault of the file instead.
+    fn refusal(&self, text: &str, format: Format, elsewhere: impl FnOnce() -> [Option<Format>; 2]) -> Option<String> {
+        if format.allows(text, self.release) {
             return None;
         }
-        let text = into_text(value);
-        let was_valid = is_enum
-            || old.is_none_or(|old| {
-                matches!(old, CharacterDataSpec::Enum { .. }) || allows_value(old, &text, self.release)
-            });
-        (was_valid && !allows_value(new, &text, self.release)).then_some(text)
+        if format.is_enumeration() {
+            return Some(String::new());
+        }
+        let was_valid =
+            elsewhere().into_iter().flatten().any(|old| old.is_enumeration() || old.is_allowed_anywhere(text));
+        was_valid.then(|| format!(" (it must be {})", format.describe(self.release)))
     }
 
-    /// `target` is the element's type in the release.
-    fn element(&mut self, element: &Element, target: ElementType) {
-        let (name, own) = (element.element_name(), element.element_type());
-        if element.is_identifiable() != target.is_named_in_version(self.release) && own.is_named() | target.is_named() {
+    /// `target` is the element's place in the release.
+    fn element(&mut self, element: &Element, target: &Slot) {
+        let own = element.element_type();
+        if element.is_identifiable() != target.needs_name && own.is_named() | target.element_type.is_named() {
             let with = if element.is_identifiable() { "with" } else { "without" };
-            return self.report(element, None, format!("{name} {with} a {}", ElementName::ShortName), String::new());
+            return self.report(
+                element,
+                None,
+                format!("{} {with} a {}", target.name, ElementName::ShortName),
+                String::new(),
+            );
         }
-        if let Some(value) = element.character_data() {
-            let refused = match target.chardata_spec() {
-                Some(spec) => self.refuses(value, own.chardata_spec(), spec),
-                None => Some(into_text(value)),
-            };
-            if let Some(text) = refused {
-                return self.report(element, None, format!("The value {text} of {name}"), String::new());
-            }
+        if self.value(element, target) && self.attributes(element, target) {
+            self.children(element, target);
         }
+    }
+
+    /// Returns whether the element can stay.
+    fn value(&mut self, element: &Element, target: &Slot) -> bool {
+        let (name, own) = (target.name, element.element_type());
+        if matches!(target.format, Some(Format::Text)) && target.holds_elements {
+            return true;
+        }
+        let holds_value = target.format.is_some() && !target.holds_elements;
+        let has_children = || children(element).next().is_some();
+        if holds_value && has_children() {
+            self.report(element, None, format!("{name} with sub-elements"), String::new());
+            return false;
+        }
+        let may_be_empty = holds_value && own.content_mode() != ContentMode::Characters;
+        let Some(text) = element.character_data().map(into_text).or_else(|| may_be_empty.then(String::new)) else {
+            return true;
+        };
+        let elsewhere = || widest(element, target).map(|slot| slot.format);
+        let hint = target.format.map_or(Some(String::new()), |format| self.refusal(&text, format, elsewhere));
+        let Some(hint) = hint else { return true };
+        let what = if text.is_empty() { format!("An empty {name}") } else { format!("The value {text} of {name}") };
+        self.report(element, None, what, hint);
+        let respelling = target.format.and_then(|format| format.respell(&text, self.release));
+        let can_stay = respelling.is_some();
+        if let Some(misfit) = self.found.last_mut() {
+            misfit.respelling = respelling;
+        }
+        can_stay
+    }
+
+    /// Returns whether the element can stay.
+    fn attributes(&mut self, element: &Element, target: &Slot) -> bool {
+        let name = target.name;
         for attribute in element.attributes() {
             let key = attribute.attrname;
-            let (old, new) = (own.find_attribute_spec(key), target.find_attribute_spec(key));
-            let is_optional = !old.as_ref().is_some_and(|spec| spec.required);
-            let (what, hint) = match new {
-                Some(spec) if self.release.compatible(spec.version) => {
-                    let Some(text) = self.refuses(attribute.content, old.map(|old| old.spec), spec.spec) else {
-                        continue;
-                    };
-                    (format!("{key}=\"{text}\" on {name}"), String::new())
+            let (what, hint) = match target.attribute(key) {
+                Ok(format) => {
+                    let text = into_text(attribute.content);
+                    let elsewhere = || widest(element, target).map(|slot| slot.attribute(key).ok());
+                    let Some(hint) = self.refusal(&text, format, elsewhere) else { continue };
+                    (format!("{key}=\"{text}\" on {name}"), hint)
                 }
-                spec => (format!("The attribute {key} of {name}"), allowed_in(spec.map_or(0, |spec| spec.version))),
+                Err(mask) => (format!("The attribute {key} of {name}"), allowed_in(mask)),
             };
+            let is_optional = !element.element_type().find_attribute_spec(key).is_some_and(|spec| spec.required);
             self.report(element, is_optional.then_some(key), what, hint);
             if !is_optional {
-                return;
+                return false;
             }
         }
-        for child in children(element) {
+        true
+    }
+
+    fn children(&mut self, element: &Element, target: &Slot) {
+        let (name, mut siblings, mut faulty) = (target.name, Siblings::default(), None);
+        for (position, child) in children(element).enumerate() {
             let child_name = child.element_name();
-            match target.find_sub_element(child_name, self.release as u32) {
-                Some((child_type, _)) => self.element(&child, child_type),
-                None => self.report(
-                    &child,
-                    None,
-                    format!("{child_name} in {name}"),
-                    allowed_in(child_releases(own, child_name)),
-                ),
+            let Some(slot) = self.slots.child(target, child_name) else {
+                let hint = allowed_in(child_releases(element.element_type(), child_name));
+                self.report(&child, None, format!("{child_name} in {name}"), hint);
+                continue;
+            };
+            match siblings.add(target, &slot).filter(|clash| !matches!(clash, Clash::BelongsBefore(_))) {
+                Some(clash) if !faulty.get_or_insert_with(|| self.faulty_children(element, target))[position] => {
+                    let hint = format!(" ({})", clash.describe(name, child_name));
+                    self.report(&child, None, format!("This {child_name} in {name}"), hint);
+                }
+                _ => self.element(&child, &slot),
             }
         }
+    }
+
+    /// For each child, whether the newest release refuses it beside its siblings too, which is a fault of the file.
+    fn faulty_children(&mut self, element: &Element, target: &Slot) -> Vec<bool> {
+        let ([newest, _], mut siblings) = (widest(element, target), Siblings::default());
+        let is_faulty = |child: Element| {
+            self.slots.child(&newest, child.element_name()).is_none_or(|slot| siblings.add(&newest, &slot).is_some())
+        };
+        children(element).map(is_faulty).collect()
     }
 }

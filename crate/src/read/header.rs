@@ -153,7 +153,12 @@ impl<'a> Header<'a> {
             );
         }
         if !namespace.is_empty() || !prefix.is_empty() {
-            return refuse("NotArxml", format!("The file's namespace is \"{namespace}\", not {AUTOSAR_NAMESPACE}"));
+            let mut reason = format!("The file's namespace is \"{namespace}\", not {AUTOSAR_NAMESPACE}");
+            if namespace.contains("autosar.org/") && namespace.trim_end_matches('/') != AUTOSAR_NAMESPACE {
+                reason += ". Every release of AUTOSAR 4 has that namespace: the release belongs in the schema's \
+                           file name in xsi:schemaLocation, such as AUTOSAR_00053.xsd";
+            }
+            return refuse("NotArxml", reason);
         }
         self.scope = self.scope.with("", AUTOSAR_NAMESPACE);
         let message = format!("The AUTOSAR element does not declare the namespace {AUTOSAR_NAMESPACE}");
