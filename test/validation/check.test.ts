@@ -180,6 +180,12 @@ describe("structure", () => {
     expect([codesIn(connecting(2)), codesIn(connecting(3))]).toEqual([[], ["TooManySubElements"]]);
   });
 
+  test("a repeated name that a design rule knows is told once", () => {
+    const file = fileWith(named("APPLICATION-SW-COMPONENT-TYPE", "C").repeat(2));
+    const codes = (rules: boolean) => withModel(file, (model) => checkModel(model, { rules }).map(({ code }) => code));
+    expect([codes(false), codes(true)]).toEqual([["DuplicatePath"], ["CORE-001-SWC-DUPLICATE"]]);
+  });
+
   test("variants may share a path, also by a variation point around them", () => {
     const channel = `<PHYSICAL-CHANNELS>${named("CAN-PHYSICAL-CHANNEL", "C")}</PHYSICAL-CHANNELS>`;
     const cluster = (point: string) => {

@@ -149,6 +149,16 @@ describe("counterparts", () => {
     ]);
   });
 
+  test("a parameter's configuration classes get their older names, and keep their comment", () => {
+    const content = leaf("CONFIG-CLASS", "LINK") + leaf("CONFIG-VARIANT", "VARIANT-LINK-TIME");
+    const classes = leaf("VALUE-CONFIG-CLASSES", leaf("ECUC-VALUE-CONFIGURATION-CLASS", content));
+    const parameter = named("ECUC-BOOLEAN-PARAM-DEF", "On", `<!--why-->${classes}`);
+    const container = named("ECUC-PARAM-CONF-CONTAINER-DEF", "C", leaf("PARAMETERS", parameter));
+    const { text } = convert(fileWith(named("ECUC-MODULE-DEF", "M", leaf("CONTAINERS", container))), AUTOSAR_4_0_3);
+    const older = leaf("IMPLEMENTATION-CONFIG-CLASSES", leaf("ECUC-IMPLEMENTATION-CONFIGURATION-CLASS", content));
+    expect(text?.replace(/\s/g, "")).toContain(`<!--why-->${older}`);
+  });
+
   test("names that were once misspelt get their old spelling", () => {
     const reference = '<OBJECT-DEFINITION-REF DEST="ECUC-MODULE-DEF">/M</OBJECT-DEFINITION-REF>';
     const set = named("ACL-OBJECT-SET", "A", leaf("OBJECT-DEFINITION-REFS", reference));

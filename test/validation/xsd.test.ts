@@ -5,7 +5,7 @@ import { ourFaults, xmllintFaults, xsdReleases } from "./judges.js";
 import { mutator } from "./mutations.js";
 import { convertedCorpus, randomFiles } from "./samples.js";
 
-const MUTANTS = 2000;
+const MUTANTS = 2500;
 const SLOW = { timeout: 900_000 };
 
 /** Each mutant is read twice, so large files are left out. */

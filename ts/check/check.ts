@@ -17,9 +17,12 @@ function withRules(faults: Finding[], findings: Finding[], isProject: boolean): 
   const faulty = new Set(findings.flatMap(({ severity, file }) => (isProject && severity === "error" ? [file] : [])));
   const follows = ({ code, file }: Finding): boolean => code.includes("Reference") && faulty.has(file);
   const told = new Set(findings.flatMap(({ path, target }) => (target === undefined ? [] : `${path} ${target}`)));
-  const clashes = new Set(findings.flatMap(({ code, message }) => (code.startsWith("CORE-005") ? message : [])));
-  const isTold = ({ code, path, target, message }: Finding): boolean =>
-    code === "BrokenReference" ? told.has(`${path} ${target}`) : clashes.has(message) || familyOf(code) !== undefined;
+  const placeOf = ({ file, line, path = "" }: Finding): string => `${file}:${line} ${path}`;
+  const clashes = new Set(findings.filter(({ code }) => code.includes("-DUPLICATE")).map(placeOf));
+  const isTold = (fault: Finding): boolean => {
+    if (fault.code === "BrokenReference") return told.has(`${fault.path} ${fault.target}`);
+    return fault.code === "DuplicatePath" ? clashes.has(placeOf(fault)) : familyOf(fault.code) !== undefined;
+  };
   return [...faults.filter((fault) => !isTold(fault) && !follows(fault)), ...findings];
 }
 

@@ -4,7 +4,7 @@ import type { AutosarModel } from "autosar-data-ts";
 export interface Finding {
   /** The kind of fault, as a word that programs can compare. */
   readonly code: string;
-  /** A reference that leads nowhere is an error, and what strict loading refuses a warning. Only a rule of your own gives an info. */
+  /** Broken references and XML that is not well-formed are errors, and schema faults warnings. Only a rule of your own gives an info. */
   readonly severity: "error" | "warning" | "info";
   /** The cause, without the file and line. */
   readonly message: string;

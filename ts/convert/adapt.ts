@@ -17,10 +17,19 @@ export interface Adaptation {
 /** How an element becomes its counterpart in the same parent. Nothing if its content has no place there. */
 type Carry = (element: Element, parent: Element, name: string) => Omit<Adaptation, "element" | "kind"> | undefined;
 
-function withValue(element: Element, parent: Element, name: string, value: string) {
-  return (): undefined => {
+/** An empty element with the comment and the attributes of another. */
+function createLike(original: Element, parent: Element, name: string): Element {
+  const created = parent.createSubElement(name);
+  created.comment = original.comment;
+  for (const { attrname, content } of original.attributes) created.setAttribute(attrname, content);
+  return created;
+}
+
+function withValue(element: Element, parent: Element, name: string, value: string): Adaptation["apply"] {
+  return () => {
+    if (parent.getSubElement(name) === undefined) createLike(element, parent, name).characterData = value;
     parent.removeSubElement(element);
-    if (parent.getSubElement(name) === undefined) parent.createSubElement(name).characterData = value;
+    return undefined;
   };
 }
 
@@ -47,25 +56,27 @@ const toFdSupport: Carry = (element, parent, name) => {
   return { example, isExact: true, apply: withValue(element, parent, name, value) };
 };
 
-/** The content moves as it is, if there are at most `capacity` sub-elements. Each may get another name. */
-function withContent(capacity = Number.POSITIVE_INFINITY, entryName?: string): Carry {
+/** Makes the element anew under another name, and its sub-elements under a second name if there is one. */
+function renamed(element: Element, parent: Element, name: string, entryName?: string): Element {
+  const [counterpart, value] = [createLike(element, parent, name), element.characterData];
+  if (value !== undefined) counterpart.characterData = value;
+  for (const child of [...element.subElements]) {
+    if (entryName === undefined) counterpart.moveElementHere(child);
+    else renamed(child, counterpart, entryName);
+  }
+  element.parent?.removeSubElement(element);
+  return counterpart;
+}
+
+/** The content moves as it is, if the counterpart is not there yet and has room for it. */
+function withContent({ entry, capacity = Number.POSITIVE_INFINITY }: { entry?: string; capacity?: number }): Carry {
   return (element, parent, name) => {
-    const entries = [...element.subElements];
-    if (entries.length > capacity || parent.getSubElement(name) !== undefined) return undefined;
-    const copyAttributes = (from: Element, to: Element): Element => {
-      for (const { attrname, content } of from.attributes) to.setAttribute(attrname, content);
-      return to;
-    };
-    const apply = (): Element => {
-      const counterpart = copyAttributes(element, parent.createSubElement(name));
-      for (const entry of entries) {
-        if (entryName === undefined) counterpart.moveElementHere(entry);
-        else copyAttributes(entry, counterpart.createSubElement(entryName)).characterData = entry.characterData ?? "";
-      }
-      parent.removeSubElement(element);
-      return counterpart;
-    };
-    return { isExact: true, apply };
+    const [entries, { minVersion }] = [[...element.subElements], parent];
+    const type = parent.elementType.findSubElement(name, minVersion);
+    const fits = ({ elementName, foreignContent }: Element): boolean =>
+      foreignContent.length === 0 && type?.findSubElement(entry ?? elementName, minVersion) !== undefined;
+    if (entries.length > capacity || !entries.every(fits) || parent.getSubElement(name) !== undefined) return undefined;
+    return { isExact: true, apply: () => renamed(element, parent, name, entry) };
   };
 }
 
@@ -74,9 +85,13 @@ const PREDECESSORS = new Map<string, [name: string, carry: Carry]>([
   ["BAUDRATE", ["SPEED", toSpeed]],
   ["CAN-FRAME-RX-BEHAVIOR", ["CAN-FD-FRAME-SUPPORT", toFdSupport]],
   ["CAN-FRAME-TX-BEHAVIOR", ["CAN-FD-FRAME-SUPPORT", toFdSupport]],
-  ["BUS-DEPENDENT-NM-ECUS", ["BUS-SPECIFIC-NM-ECU", withContent(1)]],
-  ["OUT-MEASUREMENT-SET", ["OUT-MEASURMENT-SET", withContent()]],
-  ["OBJECT-DEFINITION-REFS", ["OBJECT-DEFINTION-REFS", withContent(undefined, "OBJECT-DEFINTION-REF")]],
+  ["BUS-DEPENDENT-NM-ECUS", ["BUS-SPECIFIC-NM-ECU", withContent({ capacity: 1 })]],
+  ["OUT-MEASUREMENT-SET", ["OUT-MEASURMENT-SET", withContent({})]],
+  ["OBJECT-DEFINITION-REFS", ["OBJECT-DEFINTION-REFS", withContent({ entry: "OBJECT-DEFINTION-REF" })]],
+  [
+    "VALUE-CONFIG-CLASSES",
+    ["IMPLEMENTATION-CONFIG-CLASSES", withContent({ entry: "ECUC-IMPLEMENTATION-CONFIGURATION-CLASS" })],
+  ],
 ]);
 
 export function adaptationOf(misfit: Misfit, release: AutosarVersion): Adaptation | undefined {
@@ -97,8 +112,10 @@ export function adaptationOf(misfit: Misfit, release: AutosarVersion): Adaptatio
   }
   const [name, carry] = PREDECESSORS.get(elementName) ?? [];
   const allows = (child: string): boolean => parent.elementType.findSubElement(child, release) !== undefined;
-  const carried = name !== undefined && !allows(elementName) && allows(name) && carry?.(element, parent, name);
-  return carried ? { element, kind: `Carried over from ${elementName} to ${name}`, ...carried } : undefined;
+  // Vendor content in the element would be lost with it.
+  if (name === undefined || allows(elementName) || !allows(name) || element.foreignContent.length > 0) return undefined;
+  const carried = carry?.(element, parent, name);
+  return carried && { element, kind: `Carried over from ${elementName} to ${name}`, ...carried };
 }
 
 /** One message for each kind, at its first place. Call it before the adaptations are applied. */

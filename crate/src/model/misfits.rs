@@ -64,8 +64,8 @@ impl Search {
         if format.is_enumeration() {
             return Some(String::new());
         }
-        let was_valid =
-            elsewhere().into_iter().flatten().any(|old| old.is_enumeration() || old.is_allowed_anywhere(text));
+        let mut formats = elsewhere().into_iter().flatten().chain([format]);
+        let was_valid = formats.any(|other| other.is_enumeration() || other.is_allowed_anywhere(text));
         was_valid.then(|| format!(" (it must be {})", format.describe(self.release)))
     }
 

@@ -177,7 +177,8 @@ impl Format {
             Self::Items(_) => self.releases_with(text).is_some_and(|mask| release.compatible(mask)),
             Self::Only(item) => item.to_str() == text,
             Self::Token => is_token(text.trim_ascii()),
-            Self::Tokens => !text.trim_ascii().is_empty() && text.split_ascii_whitespace().all(is_token),
+            // libxml2 takes an empty list too.
+            Self::Tokens => text.split_ascii_whitespace().all(is_token),
             Self::Double => is_double(text.trim_ascii()),
             Self::UnsignedInt => text.trim_ascii().parse::<u32>().is_ok(),
             Self::Boolean => matches!(text, "true" | "false" | "1" | "0"),

@@ -113,7 +113,7 @@ function checkCompuMethod(review: Review, method: CompuMethod): void {
   if (category !== "TEXTTABLE") return;
   if (scales.length === 0 && review.lacks(method, "COMPU-INTERNAL-TO-PHYS")) report("TEXTTABLE-EMPTY", "has no texts");
   const closed = scales.flatMap(({ lower, text }) => (text && lower && !lower.isOpen ? String(lower.value) : []));
-  for (const value of new Set(repeats(closed, String).map(([repeated]) => repeated)))
+  for (const [value] of repeats(closed, String))
     report("TEXTTABLE-DUPLICATE-VALUE", `has more than one text for the value ${value}`);
   if (review.fromProject && scales.some(({ text }) => text === undefined))
     report("TEXTTABLE-EMPTY-LABEL", "has an empty label");

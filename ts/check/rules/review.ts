@@ -16,6 +16,7 @@ export class Review {
   readonly wiring: Wiring;
   readonly #names = new Map<Candidates, { dictionary: Dictionary; paths: Map<string, string> }>();
   readonly #referenceLocations = new Map<string, SourceLocation[]>();
+  readonly #reported = new Set<string>();
 
   constructor(
     readonly model: AutosarModel,
@@ -54,7 +55,11 @@ export class Review {
 
   report(code: string, { path }: { readonly path: string }, message: string, details?: Partial<Finding>): void {
     const severity = FAMILIES.get(familyOf(code) ?? "")?.severity ?? "error";
-    this.findings.push({ code, severity, message, ...this.#locate(path), path, ...details });
+    const finding = { code, severity, message, ...this.#locate(path), path, ...details };
+    // A rule that judges each entry of a list may come to the same words for the same place many times.
+    const key = JSON.stringify(finding);
+    if (!this.#reported.has(key)) this.findings.push(finding);
+    this.#reported.add(key);
   }
 
   /** A reference as its author wrote it: a project has names, and ARXML paths. */
