@@ -107,6 +107,7 @@ describe("counterparts", () => {
   test.each([
     [leaf("BAUDRATE", 500_000), 500, "note"],
     [leaf("BAUDRATE", "0x7A120"), 500, "note"],
+    [leaf("BAUDRATE", 500_000) + leaf("SPEED", ""), 500, "note"],
     [leaf("BAUDRATE", 83_333), 83, "warning"],
     [leaf("BAUDRATE", 500_000) + leaf("SPEED", 500), 500, "note"],
     [leaf("BAUDRATE", 19_200) + leaf("SPEED", 19_200), 19_200, "note"],

@@ -27,7 +27,8 @@ function createLike(original: Element, parent: Element, name: string): Element {
 
 function withValue(element: Element, parent: Element, name: string, value: string): Adaptation["apply"] {
   return () => {
-    if (parent.getSubElement(name) === undefined) createLike(element, parent, name).characterData = value;
+    const counterpart = parent.getSubElement(name) ?? createLike(element, parent, name);
+    counterpart.characterData ??= value;
     parent.removeSubElement(element);
     return undefined;
   };
