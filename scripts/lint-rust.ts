@@ -1,15 +1,16 @@
-// Runs rustfmt and clippy with the toolchain that builds the engine.
+// Runs rustfmt, clippy and the allocator's tests, with the toolchain that builds the engine.
 import { join } from "node:path";
-import { installDebianPackages, root, run } from "./support.js";
-import { findToolchain, TARGET } from "./toolchain.js";
+import { patchCrates } from "./patch-crates.js";
+import { root, run } from "./support.js";
+import { findRust, TARGET } from "./toolchain.js";
 
-const { env, isDebian, cargoArguments } = findToolchain();
-if (isDebian) installDebianPackages(["rustfmt-web", "rust-web-clippy"]);
+const env = findRust();
+await patchCrates(env);
+const cargo = (...args: string[]): void => run("cargo", args, { cwd: join(root, "crate"), env });
 
-const WORKSPACES = { crate: ["--target", TARGET, ...cargoArguments], "crate/bindgen": [] };
-for (const [folder, targetArguments] of Object.entries(WORKSPACES)) {
-  const options = { cwd: join(root, folder), env };
-  // Named directly, since `cargo fmt` would prefer the tool of a rustup beside Debian's.
-  run("cargo-fmt", ["--all", "--check"], options);
-  run("cargo-clippy", ["clippy", "--locked", "--workspace", ...targetArguments, "--", "-D", "warnings"], options);
-}
+// `--all` would format the patched crates too.
+const OURS = ["autosar-data-wasm", "abstraction-calls", "allocator", "fuzz", "fxhash", "parking_lot"];
+cargo("fmt", ...OURS.flatMap((name) => ["--package", name]), ...(process.argv.includes("--fix") ? [] : ["--check"]));
+// Without its default features, the fuzz target needs no libFuzzer.
+cargo("clippy", "--locked", "--workspace", "--no-default-features", "--target", TARGET, "--", "-D", "warnings");
+cargo("test", "--locked", "--quiet", "--package", "allocator");

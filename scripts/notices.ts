@@ -1,27 +1,13 @@
 // Gathers the licences of the crates and packages whose code we ship.
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { outputOf, root } from "./support.js";
+import { type Crate, cargoOutput, cargoPackages } from "./cargo.js";
+import { root } from "./support.js";
 import { TARGET } from "./toolchain.js";
 
-interface Crate {
-  readonly name: string;
-  readonly version: string;
-  readonly license: string;
-  readonly authors: readonly string[];
-  readonly manifest_path: string;
-  /** Null for our own. */
-  readonly source: string | null;
-}
-
 const INTRODUCTION = `engine.wasm is compiled from the Rust crates below, and from parts of the Rust standard library
-(Copyright The Rust Project Developers, MIT OR Apache-2.0), whose MIT terms come first. The crates' notices follow.`;
-
-function cargo(env: NodeJS.ProcessEnv, ...args: string[]): string {
-  const output = outputOf("cargo", [...args, "--locked"], { cwd: join(root, "crate"), env });
-  if (output === undefined) throw new Error(`cargo ${args.join(" ")} failed`);
-  return output;
-}
+(Copyright The Rust Project Developers, MIT OR Apache-2.0), whose MIT terms come first. The crates' notices follow.
+autosar-data and autosar-data-specification are changed by the patches in this project's crate/patches/.`;
 
 /** For code that is published without its licence file. Ours has the same terms. */
 function mitTerms(): string {
@@ -44,11 +30,10 @@ function notice({ name, version, license, authors, manifest_path }: Crate): stri
 }
 
 export function crateNotices(env: NodeJS.ProcessEnv): string {
-  const tree = cargo(env, "tree", "--edges", "normal,no-proc-macro", "--target", TARGET, "--prefix", "none");
+  const tree = cargoOutput("crate", env, "tree", "--edges", "normal,no-proc-macro", "--target", TARGET, "--prefix", "none");
   const linked = new Set(tree.split("\n").map((line) => line.split(" ", 2).join(" ")));
-  const metadata = cargo(env, "metadata", "--format-version", "1", "--filter-platform", TARGET);
-  const crates = (JSON.parse(metadata) as { packages: Crate[] }).packages;
-  const foreign = crates.filter(({ name, version, source }) => source !== null && linked.has(`${name} v${version}`));
+  const isForeign = ({ name, version, publish }: Crate): boolean => publish === null && linked.has(`${name} v${version}`);
+  const foreign = cargoPackages("crate", env).filter(isForeign);
   return `${[INTRODUCTION, mitTerms(), ...foreign.map(notice)].join("\n\n")}\n`;
 }
 

@@ -1,7 +1,7 @@
 //! What the module refuses, so that it never runs out of stack or memory. `docs/loading.md` lists these for users.
 
-use crate::allocator::bytes_in_use;
 use crate::fault::{Fault, Result};
+use allocator::bytes_in_use;
 
 /// The engine recurses once per level, on a host stack of about a megabyte.
 pub const MAX_DEPTH: usize = 1000;
@@ -26,6 +26,12 @@ pub fn check_file_size(name: &str, bytes: u64) -> Result<()> {
         return Err(too_large(name, format!("The file is too large: it has {size} MB, and the limit is {limit} MB")));
     }
     check_room(name, bytes, 0)
+}
+
+/// Refuses a text whose elements would not fit. They are counted only if the smallest elements would not.
+pub fn check_room_for_text(name: &str, text: &str) -> Result<()> {
+    let starts = memchr::memchr_iter(b'<', text.as_bytes()).filter(|at| text.as_bytes().get(at + 1) != Some(&b'/'));
+    check_room(name, 0, text.len() / "<V/>".len()).or_else(|_| check_room(name, 0, starts.count()))
 }
 
 /// Refuses to load text and elements that would not fit beside the open models.

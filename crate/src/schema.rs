@@ -95,6 +95,13 @@ pub fn is_single_at(parent: ElementType, place: &[usize]) -> bool {
         && parent.get_sub_element_multiplicity(place) != Some(ElementMultiplicity::Any)
 }
 
+/// Whether a type may have any of its sub-elements, any number of times and in any order.
+pub fn is_free_list(parent: ElementType) -> bool {
+    let mut names = parent.sub_element_spec_iter().map(|spec| spec.0);
+    parent.content_mode() == ContentMode::Bag
+        || matches!((names.next(), names.next()), (Some(only), None) if !is_single(parent, only))
+}
+
 /// Whether two sub-elements cannot stand together in `parent`.
 pub fn exclude_each_other(parent: ElementType, a: ElementName, b: ElementName, release: AutosarVersion) -> bool {
     let (Some((_, a)), Some((_, b))) = (find_child(parent, a, release), find_child(parent, b, release)) else {
@@ -110,6 +117,10 @@ pub fn exclude_each_other(parent: ElementType, a: ElementName, b: ElementName, r
 
 pub fn holds_text(element_type: ElementType) -> bool {
     matches!(element_type.content_mode(), ContentMode::Characters | ContentMode::Mixed)
+}
+
+pub fn is_text_spec(spec: &CharacterDataSpec) -> bool {
+    matches!(spec, CharacterDataSpec::String { .. } | CharacterDataSpec::Pattern { .. })
 }
 
 pub fn keeps_whitespace(spec: &CharacterDataSpec) -> bool {

@@ -1,17 +1,40 @@
-//! Small readers of the engine's tree.
+//! Small helpers for the engine's tree.
 
-use autosar_data::{AttributeName, CharacterData, Element, ElementName};
-use std::hash::{Hash, Hasher};
+use autosar_data::{Attribute, AttributeName, AutosarModel, CharacterData, Element, ElementContent, ElementName};
+use smallvec::SmallVec;
+
+pub type Attributes = SmallVec<[Attribute; 1]>;
+
+#[inline]
+pub fn elements_in(content: &[ElementContent]) -> impl Iterator<Item = &Element> {
+    content.iter().filter_map(|item| if let ElementContent::Element(child) = item { Some(child) } else { None })
+}
+
+/// The text that some content starts with.
+#[inline]
+pub fn plain_text(content: &[ElementContent]) -> Option<&str> {
+    if let Some(ElementContent::CharacterData(CharacterData::String(text))) = content.first() {
+        Some(text)
+    } else {
+        None
+    }
+}
 
 /// The sub-elements, as they are now.
 pub fn children(parent: &Element) -> impl DoubleEndedIterator<Item = Element> + '_ {
     (0..parent.content_item_count()).filter_map(|position| parent.get_sub_element_at(position))
 }
 
-/// Visits an element and all below it, in document order.
+/// Visits an element and all below it, in document order. The visitor may edit them.
 pub fn visit(element: &Element, visitor: &mut impl FnMut(&Element)) {
     visitor(element);
     children(element).for_each(|child| visit(&child, visitor));
+}
+
+/// Like `visit`, and quicker, for a visitor that edits nothing.
+pub fn inspect_all(element: &Element, visitor: &mut impl FnMut(&Element)) {
+    visitor(element);
+    elements_in(&element.inspect().content).for_each(|child| inspect_all(child, visitor));
 }
 
 /// The element itself and then its ancestors.
@@ -63,24 +86,37 @@ pub fn into_text(value: CharacterData) -> String {
     }
 }
 
-/// The number that the engine hashes a value by: for an element, the address of its lock.
-pub fn identity(value: &impl Hash) -> u64 {
-    struct Capture(u64);
-    impl Hasher for Capture {
-        fn finish(&self) -> u64 {
-            self.0
-        }
-        fn write(&mut self, bytes: &[u8]) {
-            self.0 = bytes.iter().fold(self.0, |value, &byte| value << 8 | u64::from(byte));
-        }
-        fn write_u16(&mut self, value: u16) {
-            self.0 = self.0 << 16 | u64::from(value);
-        }
-        fn write_usize(&mut self, value: usize) {
-            self.0 = value as u64;
-        }
-    }
-    let mut capture = Capture(0);
-    value.hash(&mut capture);
-    capture.0
+pub fn is_in_model(element: &Element, model: &AutosarModel) -> bool {
+    element.model().is_ok_and(|own| own == *model)
+}
+
+/// An element of the same kind as `like` that belongs to no model. The engine's copies need a model, and leave out what
+/// its release lacks.
+pub fn detached(
+    like: &Element,
+    attributes: Attributes,
+    comment: Option<String>,
+    content: Vec<ElementContent>,
+) -> Element {
+    let element = Element::new_unchecked(like.element_name(), like.element_type(), attributes, comment);
+    element.extend_unchecked(false, content.into_iter(), None);
+    element
+}
+
+pub fn detached_copy(element: &Element) -> Element {
+    let copy_item = |item| match item {
+        ElementContent::Element(child) => ElementContent::Element(detached_copy(&child)),
+        text => text,
+    };
+    detached(element, element.attributes().collect(), element.comment(), element.content().map(copy_item).collect())
+}
+
+/// Sets the text of an element that belongs to no model, which the engine refuses to edit.
+pub fn set_detached_text(element: &Element, text: String) {
+    element.extend_unchecked(true, [ElementContent::CharacterData(text.into())].into_iter(), None);
+}
+
+/// Gives an element its own sub-elements in another order.
+pub fn reorder(list: &Element, entries: Vec<Element>) {
+    list.extend_unchecked(true, entries.into_iter().map(ElementContent::Element), list.model().ok().as_ref());
 }

@@ -18,7 +18,7 @@ const CALLS: Record<string, [wrong: string, right: string]> = {
     'home.ask<Element>("model_element_by_path", 1)',
     'home.ask<Element>("model_element_by_path", "/A")',
   ],
-  "an unknown layout": ['file["ask"]("file_text", "tidy")', 'file["ask"]("file_text", "preserve")'],
+  "an unknown layout": ['file["ask"]("file_text", "tidy", 0)', 'file["ask"]("file_text", "preserve", 0)'],
   "a file for an element": ['element["edit"]("element_remove", file)', 'element["edit"]("element_remove", element)'],
   "an element for a file": ['home.edit("model_remove_file", element)', 'home.edit("model_remove_file", file)'],
   "a file in a list of values": [

@@ -100,7 +100,7 @@ test("small files join a long list in the order in which they join a short one",
   expect([...model.serializeFiles({ layout: "preserve" }).values()]).toEqual(texts);
 });
 
-test.fails("an element that its file's release lacks merges into a package of the newest release", () => {
+test("an element that its file's release lacks merges into a package of the newest release", () => {
   const file = (name: string, schema: string) =>
     withElements(named("SERVICE-INTERFACE", name)).replace(/AUTOSAR_[\w-]+\.xsd/, schema);
   const model = load(file("A", "AUTOSAR_00054.xsd"), file("B", "AUTOSAR_4-3-0.xsd"));

@@ -299,7 +299,7 @@ describe("a relative reference", () => {
     ]);
   });
 
-  test.fails("keeps its text when bases that files disagree on are renamed", () => {
+  test("keeps its text when bases that files disagree on are renamed", () => {
     const model = load(users("/Lib/Inner", "Speed"), users("/Lib", "Inner/Speed"));
     at(model, "/Lib").itemName = "Common";
     expect(saved(model)).toEqual([
@@ -316,7 +316,7 @@ describe("a relative reference", () => {
   });
 });
 
-test.fails("a package that moves up to where its name is taken keeps its references to its namesake", () => {
+test("a package that moves up to where its name is taken keeps its references to its namesake", () => {
   const inner = pkg("Lib", elements(signal("Speed"), onBus(signalRef("/Lib/Speed"))));
   const model = load(document(pkg("Lib", elements(signal("Speed")), packages(inner))));
   at(model, "/Lib").parent.moveElementHere(at(model, "/Lib/Lib"));

@@ -49,7 +49,6 @@ function expectFollowed(before: SavedFile[], after: SavedFile[], edit: Edit, ste
 
   for (const [index, old] of before.entries()) {
     const [now, label] = [after[index] as SavedFile, `${step}, file ${index}`];
-    // A file that follows a moved element into a package gets that package's reference bases and foreign content.
     const stays = (reference: SavedReference) => !hasMoved(reference) && old.paths.has(reference.holder);
     const [stayed, staying] = [old, now].map(({ references }) => references.filter(stays));
     expect(staying.map(line).sort(), label).toEqual(stayed.map(wanted).sort());
@@ -85,8 +84,8 @@ function kindsConcerned(before: SavedFile[], { from, to }: Edit): string[] {
 describe.each([
   ["renames in files that disagree", { shareOfMoves: 0, onBases: false }],
   ["renames and moves in files that disagree", { shareOfMoves: 0.6, onBases: false }],
-  ["renames and moves in files that disagree on their bases too", { shareOfMoves: 0.5, onBases: true, fails: true }],
-])("after random %s", (_name, { shareOfMoves, onBases, ...options }) => {
+  ["renames and moves in files that disagree on their bases too", { shareOfMoves: 0.5, onBases: true }],
+])("after random %s", (_name, { shareOfMoves, onBases }) => {
   const kindsBySeed: Set<string>[] = [];
 
   function property(random: Random) {
@@ -112,7 +111,7 @@ describe.each([
     }
   }
 
-  testSeeds("each saved reference names the element that it named before", 60, property, options);
+  testSeeds("each saved reference names the element that it named before", 60, property);
 
   test.skipIf(process.env.TEST_SEEDS).each(Object.keys(KINDS_OF_REFERENCE))(
     "a fifth of the seeds had to change a reference that is %s",

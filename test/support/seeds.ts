@@ -1,5 +1,5 @@
 import { inspect } from "node:util";
-import { type TestOptions, test } from "vitest";
+import { test } from "vitest";
 import { Random } from "./random.js";
 
 /** `TEST_SEEDS=17` repeats one case, and `TEST_SEEDS=0-5000` searches further than a normal run does. */
@@ -22,13 +22,8 @@ function gist(error: Error & { actual?: unknown; expected?: unknown }): string {
 }
 
 /** One test that checks a property for `count` seeds. It fails with the first error, and names all failing seeds. */
-export function testSeeds(
-  name: string,
-  count: number,
-  property: (random: Random) => void | Promise<void>,
-  options: TestOptions = {},
-) {
-  test(name, { timeout: process.env.TEST_SEEDS ? 0 : 120_000, ...options }, async () => {
+export function testSeeds(name: string, count: number, property: (random: Random) => void | Promise<void>) {
+  test(name, { timeout: process.env.TEST_SEEDS ? 0 : 120_000 }, async () => {
     const failures: { seed: number; error: Error }[] = [];
     for (const seed of seeds(count)) {
       try {

@@ -91,12 +91,12 @@ export class ArxmlFile extends Resident {
 
   /** The file as XML text. With the `"preserve"` layout it starts with U+FEFF if the file had a byte-order mark. */
   serialize(options?: SerializeOptions): string {
-    return this.ask("file_text", layoutOf(options));
+    return this.ask("file_text", layoutOf(options), Resident.homeOf(this).instance.edits);
   }
 
   /** The bytes that `model.write()` would store: UTF-8, or with `"preserve"` the file's own encoding. An addition. */
   serializeBytes(options?: SerializeOptions): Uint8Array {
-    return this.ask("file_bytes", layoutOf(options));
+    return this.ask("file_bytes", layoutOf(options), Resident.homeOf(this).instance.edits);
   }
 
   /** @internal The exact bytes that the file was loaded from. A created file has none. */

@@ -1,4 +1,4 @@
-import { StepIterator, Walk } from "../engine/iterators.js";
+import { StepIterator, SubElements, Walk } from "../engine/iterators.js";
 import { type Kind, Resident } from "../engine/resident.js";
 import { characterValue, index, instance, optionalIndex, text } from "./arguments.js";
 import { ArxmlFile } from "./arxml-file.js";
@@ -220,12 +220,7 @@ export class Element extends Resident {
 
   /** @internal How `subElements` goes on once it has given out an element at a position. */
   subElementsAfter(last: [position: number, element: Element] | undefined): IterableIterator<Element> {
-    return new StepIterator(() => {
-      // An element that has left with a disposed model cannot be here any more.
-      const previous = last && Resident.homeOf(last[1]).isUsable ? last[1] : undefined;
-      last = this.ask("element_next_child", last?.[0] ?? 0, previous);
-      return last?.[1];
-    });
+    return new SubElements<Element>(this, last);
   }
 
   /** This element and all inside it, in document order, each with its depth below this one. */

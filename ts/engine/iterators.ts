@@ -32,6 +32,7 @@ export class StepIterator<Item> extends BaseIterator<Item> {
   }
 }
 
+const FIRST_ROW = 16;
 const FIRST_BATCH = 64;
 const LARGEST_BATCH = 4096;
 const WORDS_PER_ELEMENT = 3;
@@ -55,6 +56,50 @@ export function identifiablesOf<Item extends Resident>(home: Home): IterableIter
     position = steps[at + 2] as number;
     return [paths.slice(taken === 0 ? 0 : ends[taken - 1], ends[taken++]), element] as const;
   });
+}
+
+/** An element's children. As in a walk, an edit drops those that were fetched ahead. */
+export class SubElements<Item extends ResidentOf<"Element">> extends BaseIterator<Item> {
+  #parent: Item | undefined;
+  /** Children in a row, the position of the first, and whether the parent had more content. */
+  #row: readonly Item[];
+  #start: number;
+  #hasMore = true;
+  #taken: number;
+  #edits = -1;
+
+  /** It goes on as if it had given out `last`. */
+  constructor(parent: Item, last?: readonly [position: number, child: Item]) {
+    super();
+    this.#parent = parent;
+    this.#row = last ? [last[1]] : [];
+    this.#start = last ? last[0] : 0;
+    this.#taken = this.#row.length;
+  }
+
+  next(): IteratorResult<Item, undefined> {
+    if (this.#parent === undefined) return { done: true, value: undefined };
+    const home = Resident.homeOf(this.#parent).usable();
+    const isEdited = this.#edits !== home.instance.edits;
+    if (isEdited || (this.#taken === this.#row.length && this.#hasMore)) this.#fetch(home, this.#parent, isEdited);
+    if (this.#taken < this.#row.length) return { done: false, value: this.#row[this.#taken++] as Item };
+    this.#parent = undefined;
+    return { done: true, value: undefined };
+  }
+
+  #fetch(home: Home, parent: ResidentOf<"Element">, isEdited: boolean): void {
+    const last = this.#taken === 0 ? undefined : this.#row[this.#taken - 1];
+    const limit = last === undefined ? FIRST_ROW : Math.min(isEdited ? this.#taken : 2 * this.#taken, LARGEST_BATCH);
+    // An element that has left with a disposed model cannot be here any more.
+    const previous = last && Resident.homeOf(last).isUsable ? last : undefined;
+    const start = this.#start + Math.max(this.#taken - 1, 0);
+    const found = home.call<[number, boolean, Item[]]>("element_children", Resident.numberOf(parent), [start, previous, limit]);
+    this.#start = found[0];
+    this.#hasMore = found[1];
+    this.#row = found[2];
+    this.#taken = 0;
+    this.#edits = home.instance.edits;
+  }
 }
 
 /**

@@ -2,6 +2,8 @@
 //! `test/loading/fuzz-findings.test.ts` makes the same checks on each input that once failed here.
 #![no_main]
 
+mod engine_parser;
+
 use autosar_data_wasm::model::{Input, Model};
 use autosar_data_wasm::write::Layout;
 
@@ -14,12 +16,16 @@ fn tree(model: &Model) -> String {
 
 fn reload(bytes: Vec<u8>) -> Model {
     let mut model = Model::default();
-    model.load(Input::Bytes(bytes), "saved", false, &mut ()).expect("what was saved loads");
+    model.load(Input::Bytes(bytes), "saved", false).expect("what was saved loads");
     model
 }
 
 fn saved_files(model: &Model, layout: Layout) -> Vec<Vec<u8>> {
-    model.engine.files().map(|file| model.write_file(&file, layout).expect("a file can be saved").into_bytes()).collect()
+    model
+        .engine
+        .files()
+        .map(|file| model.write_file(&file, layout).expect("a file can be saved").into_bytes())
+        .collect()
 }
 
 fn element_count(model: &Model) -> usize {
@@ -27,10 +33,11 @@ fn element_count(model: &Model) -> usize {
 }
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    engine_parser::assert_same_reading(data);
     let (mut model, mut loaded) = (Model::default(), Vec::new());
     for (index, bytes) in data.split(|&byte| byte == SEPARATOR).take(3).enumerate() {
         let before = tree(&model);
-        match model.load(Input::Bytes(bytes.into()), &index.to_string(), false, &mut ()) {
+        match model.load(Input::Bytes(bytes.into()), &index.to_string(), false) {
             Ok(_) => loaded.push(bytes),
             Err(_) => assert_eq!(tree(&model), before, "a failed load changes nothing"),
         }

@@ -5,7 +5,6 @@ use super::request::{Decode, Request};
 use crate::fault::{Fault, Result};
 use crate::model::Model;
 use crate::model::edit::{check_depth, check_text};
-use crate::raw::{RawElement, element_lock, peek};
 use crate::tree::{child, children, lineage};
 use ::abstraction_calls::{Error, Steps, Value};
 use autosar_data::{Element, ElementName};
@@ -77,14 +76,10 @@ encoding! { Value => |value, reply| encode(value, reply); }
 
 /// The crate takes for granted that an element's owners have their names, which a lenient load does not.
 fn check_owners(element: &Element) -> Result<()> {
-    // SAFETY: nothing is edited here.
-    let owners = || unsafe { peek(element).lineage() }.skip(1);
-    let has_name = |owner: &RawElement| {
-        owner.children().next().is_some_and(|first| element_lock(first).read().name == ElementName::ShortName)
-    };
-    if owners().filter(|owner| has_name(owner)).nth(1).is_none()
-        && owners().any(|owner| !has_name(owner) && owner.element_type.is_named())
-        && let Some(owner) = lineage(element).skip(1).find(|owner| owner.element_type().is_named())
+    let owners = || lineage(element).skip(1);
+    if owners().filter(Element::is_identifiable).nth(1).is_none()
+        && owners().any(|owner| !owner.is_identifiable() && owner.element_type().is_named())
+        && let Some(owner) = owners().find(|owner| owner.element_type().is_named())
     {
         let message = format!("model error: a SHORT-NAME is missing on the way to {}", owner.xml_path());
         return Err(Fault::new("RequiredSubelementMissing", message));
@@ -130,7 +125,7 @@ fn call(model: &mut Model, member: usize, arguments: Vec<Value>, edits: bool) ->
     noted.iter().flat_map(children).filter(|child| !before.contains(child)).for_each(|new| model.drop_superseded(&new));
 
     result.try_visit(0, &mut |value, _| match value {
-        Value::Element(element) if element_lock(element).read().is_in_other_model_than(&model.engine) => {
+        Value::Element(element) if element.model().is_ok_and(|own| own != model.engine) => {
             Err(Fault::new("OtherModel", "invalid parameter: the arguments belong to different models"))
         }
         _ => Ok(()),

@@ -34,9 +34,7 @@ calls! {
     fn element_locations(open, this: Element) { open.model.locations(&this) }
     fn element_foreign_content(open, this: Element) { open.model.foreign_content(&this) }
 
-    fn element_get_named_sub_element(_, this: Element, item_name: String) {
-        children(&this).find(|child| child.item_name().as_ref() == Some(&item_name))
-    }
+    fn element_get_named_sub_element(open, this: Element, item_name: String) { open.model.get_named(&this, None, &item_name) }
 
     fn element_get_bsw_sub_element(_, this: Element, wanted: String) {
         let is_wanted = |definition: String| definition == wanted || definition.rsplit('/').next() == Some(&wanted);
@@ -63,8 +61,8 @@ calls! {
         Model::create(&this, name, item_name.as_deref(), position)?
     }
 
-    fn element_get_or_create(_, this: Element, name: ElementName, item_name: Option<String>) {
-        Model::get_or_create(&this, name, item_name.as_deref())?
+    fn element_get_or_create(open, this: Element, name: ElementName, item_name: Option<String>) {
+        open.model.get_or_create(&this, name, item_name.as_deref())?
     }
 
     fn element_remove_kind(open, this: Element, name: ElementName) {

@@ -3,8 +3,7 @@
 
 use crate::fault::Result;
 use crate::model::Model;
-use crate::raw::element_lock;
-
+use crate::tree::elements_in;
 use handles::Handles;
 use reply::{Encode, Reply};
 use request::Request;
@@ -51,7 +50,6 @@ mod walk;
 pub struct Open {
     pub model: Model,
     handles: Handles,
-
     iterators: abstraction_calls::Iterators,
 }
 
@@ -105,12 +103,6 @@ pub fn start() {
     register(Model::default());
 }
 
-/// For the build. It traps if the compiler has laid out the engine's types and our copies of them differently.
-#[wasm_bindgen]
-pub fn check_layout() {
-    crate::raw::check_layout();
-}
-
 /// The text of the last panic. These two touch nothing that a trap can leave half done.
 #[wasm_bindgen]
 pub fn panic_text_address() -> usize {
@@ -140,8 +132,8 @@ pub fn sub_element_named(model: u32, parent: u32, name_index: u16) -> u32 {
     let shared = open_model(model);
     let handles = &mut shared.borrow_mut().handles;
     let parent = handles.element(parent);
-    let parent = element_lock(&parent).read();
-    let found = parent.children().find(|child| element_lock(child).read().name as u16 == name_index);
+    let parent = parent.inspect();
+    let found = elements_in(&parent.content).find(|child| child.element_name() as u16 == name_index);
     found.map_or(0, |child| handles.number(child) + 1)
 }
 

@@ -21,7 +21,7 @@ thread_local! {
 fn take_input(length: usize) -> Vec<u8> {
     let mut bytes = INPUT.take();
     assert!(length <= bytes.capacity());
-    // SAFETY: within the capacity, and WebAssembly memory is never undefined.
+    // SAFETY: JavaScript has written this many bytes, which are within the capacity.
     unsafe { bytes.set_len(length) };
     bytes
 }
@@ -29,7 +29,6 @@ fn take_input(length: usize) -> Vec<u8> {
 calls! {
     // Frees the last reply, which any call does.
     fn release_reply(_, _: ()) {}
-
 
     fn reserve_input(_, _: (), name: String, length: u64) {
         INPUT.take();
@@ -50,14 +49,14 @@ calls! {
     fn model_create_file(open, _: (), name: String, release: AutosarVersion) { open.model.engine.create_file(name, release)? }
     fn model_remove_file(open, _: (), file: ArxmlFile) { open.model.remove_file(&file) }
     fn model_element_by_path(open, _: (), path: String) { open.model.engine.get_element_by_path(&path) }
-    fn model_problems(open, _: ()) { open.model.problems() }
+    fn model_problems(open, _: ()) { open.model.problems.clone() }
     fn model_conflicts(open, _: ()) { open.model.conflicts() }
     fn model_hidden_references(open, _: ()) { open.model.hidden_references() }
 
     fn model_load(open, _: (), length: usize, is_text: bool, name: String, strict: bool) {
         let bytes = take_input(length);
         let input = if is_text { Input::Text(String::from_utf8(bytes).expect("JavaScript sends UTF-8")) } else { Input::Bytes(bytes) };
-        open.model.load(input, &name, strict, &mut open.handles)?
+        open.model.load(input, &name, strict)?
     }
 
     fn model_references_to(open, _: (), path: String) {

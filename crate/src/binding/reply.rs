@@ -2,7 +2,6 @@
 
 use super::handles::Handles;
 use crate::fault::{Fault, Result};
-use crate::raw::element_lock;
 use autosar_data::{ArxmlFile, AttributeName, AutosarVersion, CharacterData, Element, ElementContent, ElementName};
 use std::cell::RefCell;
 
@@ -136,7 +135,7 @@ encoding! {
     AutosarVersion => |release, reply| (release as u32).trailing_zeros().encode(reply);
     Element => |element, reply| {
         let number = reply.handles.number(&element);
-        reply.put(Tag::Element, [number, element_lock(&element).read().name as u32]);
+        reply.put(Tag::Element, [number, element.element_name() as u32]);
     };
     ArxmlFile => |file, reply| {
         let number = reply.handles.file_number(&file);

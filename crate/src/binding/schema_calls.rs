@@ -4,36 +4,11 @@ use super::handles::{Handles, Receiver};
 use super::reply::{encoding, record};
 use super::request::{Decode, Request};
 use crate::fault::{Class, Fault, Result};
-use crate::tree::identity;
 use autosar_data::{AttributeName, AutosarVersion, ElementName};
 use autosar_data_specification::{CharacterDataSpec, ElementType, expand_version_mask};
-use rustc_hash::FxHashMap;
-use std::cell::RefCell;
-
-thread_local! {
-    static TYPES: RefCell<FxHashMap<u32, ElementType>> = RefCell::default();
-}
-
-fn number_of(element_type: ElementType) -> u32 {
-    let number = identity(&element_type) as u32;
-    TYPES.with_borrow_mut(|types| types.insert(number, element_type));
-    number
-}
 
 fn type_by_number(number: u32) -> ElementType {
-    TYPES.with_borrow_mut(|types| {
-        // The number is unknown only if an earlier instance gave it out.
-        if !types.contains_key(&number) {
-            types.clear();
-            let mut pending = vec![ElementType::ROOT];
-            while let Some(next) = pending.pop() {
-                if types.insert(identity(&next) as u32, next).is_none() {
-                    pending.extend(next.sub_element_spec_iter().map(|spec| spec.1));
-                }
-            }
-        }
-        types[&number]
-    })
+    ElementType::from_id(number).expect("the number came from a type")
 }
 
 impl Receiver for ElementType {
@@ -51,7 +26,7 @@ impl Decode for ElementType {
 struct Facts(ElementType);
 
 encoding! {
-    ElementType => |element_type, reply| number_of(element_type).encode(reply);
+    ElementType => |element_type, reply| element_type.id().encode(reply);
     Facts => |Facts(this), reply| record!(reply;
         isNamed: this.is_named(),
         isRef: this.is_ref(),

@@ -34,8 +34,8 @@ impl Pair {
                 add(Difference::Attribute { name, own, shown });
             }
         }
-        if let Content::Merged(level) = &self.content {
-            for entry in &level.entries {
+        if let Content::Merged(entries) = &self.content {
+            for entry in entries {
                 if let Entry::Paired(pair) = entry {
                     pair.disagreements(found);
                 }

@@ -1,15 +1,9 @@
-//! Joins a file to a model that has others.
-//!
-//! Only the engine's own merge can attach parsed elements to a model, but it pairs elements by position, and fails or
-//! doubles them where files differ. So we pair them ourselves (`plan`), and give the engine a document on which its
-//! merge has exactly that result (`document`). For most files that is the file itself (`engine_merge`).
+//! Joins a file's tree to that of a model. `plan` pairs their elements and changes nothing, so that a load can still be
+//! refused. `apply` then moves the file's new elements over.
 
+pub mod apply;
 pub mod compare;
-
 pub mod disagreement;
-pub mod document;
-mod engine_merge;
-pub mod fold;
-mod link;
 pub mod pairing;
+mod placement;
 pub mod plan;

@@ -1,6 +1,8 @@
 //! Which child of an element in the model is the same as a child of that element in a new file.
 
 use super::compare::meaning_hash;
+use crate::model::Model;
+use crate::model::lookup::Lookup;
 use crate::schema::{is_single, order_matters};
 use crate::tree::{attribute_text, child, child_text, children, nearest_named};
 use autosar_data::{AttributeName, Element, ElementName};
@@ -80,16 +82,14 @@ impl<'a> Candidates<'a> {
         }
     }
 
-    /// The usual case, which needs no look at the siblings: one element on the path, and no variants.
-    fn by_path(&self, own: &Element) -> Option<Element> {
-        let found = self.parent.model().ok()?.get_element_by_path(&own.is_identifiable().then(|| own.path().ok())??)?;
+    pub fn take_partner(&mut self, own: &Element, model: &Model) -> Option<Element> {
+        // The usual cases need no look at the siblings: a new path, or one element on it and no variants.
         let is_plain = |element: &Element| element.get_sub_element(ElementName::VariationPoint).is_none();
-        let is_sibling = found.parent().ok()?.as_ref() == Some(self.parent);
-        (is_sibling && is_plain(&found) && is_plain(own) && !self.taken.contains(&found)).then_some(found)
-    }
-
-    pub fn take_partner(&mut self, own: &Element) -> Option<Element> {
-        let partner = self.by_path(own).or_else(|| self.by_key(own))?;
+        let partner = match own.item_name().map(|name| model.named_child(self.parent, &name)) {
+            Some(Lookup::Absent) => return None,
+            Some(Lookup::Found(found)) if is_plain(&found) && is_plain(own) && !self.taken.contains(&found) => found,
+            _ => self.by_key(own)?,
+        };
         self.taken.insert(partner.clone());
         Some(partner)
     }

@@ -4,7 +4,7 @@ use super::notes::{Aside, Place};
 use super::view::View;
 use super::{Holding, Model};
 use crate::fault::{Fault, Result};
-use crate::read::scan::duplicate_path;
+use crate::read::duplicate_path;
 use crate::read::source::{NodeId, Source};
 use crate::schema::holds_text;
 use crate::tree::nearest_path;
@@ -23,13 +23,13 @@ pub struct Displaced {
 
 impl Displaced {
     /// One for each file.
-    pub fn warnings(&self) -> impl Iterator<Item = (&Rc<Source>, Fault)> {
+    pub fn warnings(&self) -> impl Iterator<Item = Fault> {
         self.holders.iter().map(|(_, source, node)| {
             let path = self.element.path().unwrap_or_default();
             let fault = duplicate_path(self.element.element_name(), &path, self.claimant)
                 .hiding(source.node(*node).after - node)
                 .at_path(nearest_path(&self.parent));
-            (source, fault.in_file(&source.name, source.line_of(source.node(*node).span.start)))
+            fault.in_file(&source.name, source.line_of(source.node(*node).span.start))
         })
     }
 }

@@ -2,11 +2,9 @@
 
 use super::Model;
 use super::notes::Place;
-use super::variants::variant_path;
 use super::versions::Difference;
 use crate::fault::{Fault, Result};
 use crate::limits::{MAX_DEPTH, too_deep};
-use crate::raw::peek;
 use crate::references::follow::check_path;
 use crate::schema::is_single;
 use crate::tree::{child_text, children, lineage, nearest_path, visit};
@@ -28,8 +26,7 @@ fn check_value(element: &Element, value: &CharacterData) -> Result<()> {
 
 /// Refuses to put `levels` more levels below an element, if the result could not be saved and loaded.
 pub fn check_depth(parent: &Element, levels: usize) -> Result<()> {
-    // SAFETY: counting edits nothing.
-    if unsafe { peek(parent).lineage() }.count() + levels > MAX_DEPTH { Err(too_deep()) } else { Ok(()) }
+    if lineage(parent).count() + levels > MAX_DEPTH { Err(too_deep()) } else { Ok(()) }
 }
 
 impl Model {
@@ -48,11 +45,18 @@ impl Model {
         }?)
     }
 
-    pub fn get_or_create(parent: &Element, name: ElementName, item_name: Option<&str>) -> Result<Element> {
+    pub fn get_or_create(&self, parent: &Element, name: ElementName, item_name: Option<&str>) -> Result<Element> {
         check_depth(parent, 1 + usize::from(item_name.is_some()))?;
         Ok(match item_name {
             None => parent.get_or_create_sub_element(name),
-            Some(item_name) => parent.get_or_create_named_sub_element(name, item_name),
+            // The engine would search the whole list. It takes an empty name for that of an element without one.
+            Some(item_name) if item_name.is_empty() || parent.model().is_err() => {
+                parent.get_or_create_named_sub_element(name, item_name)
+            }
+            Some(item_name) => match self.get_named(parent, Some(name), item_name) {
+                Some(found) => Ok(found),
+                None => parent.create_named_sub_element(name, item_name),
+            },
         }?)
     }
 
@@ -61,7 +65,7 @@ impl Model {
             self.release_anchor(parent, child);
             visit(child, &mut |element| drop(self.notes.remove(element)));
         }
-        let shared_path = variant_path(child);
+        let shared_path = self.variant_path(child);
         parent.remove_sub_element(child.clone())?;
         shared_path.inspect(|path| self.reindex(path));
         Ok(())

@@ -8,7 +8,7 @@ use crate::fault::Result;
 use crate::limits::check_room;
 use crate::schema::is_header_attribute;
 use crate::tree::visit;
-use autosar_data::{ArxmlFile, AutosarVersion, Element};
+use autosar_data::{ArxmlFile, Element};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
@@ -19,23 +19,12 @@ impl Model {
         self.earlier_order.iter().cloned().chain(self.engine.files().filter(|file| !earlier.contains(file))).collect()
     }
 
-    pub fn release_of(&self, file: &ArxmlFile) -> AutosarVersion {
-        self.true_releases.get(file).copied().unwrap_or_else(|| file.version())
-    }
-
-    pub fn set_release(&mut self, file: &ArxmlFile, release: AutosarVersion) -> Result<()> {
-        file.set_version(release)?;
-        self.true_releases.remove(file);
-        Ok(())
-    }
-
     pub fn remove_file(&mut self, file: &ArxmlFile) {
         if !self.engine.files().any(|own| own == *file) {
             return;
         }
         self.earlier_order = self.files_by_age().into_iter().filter(|other| other != file).collect();
         self.engine.remove_file(file);
-        self.problems.complete();
         if self.engine.files().next().is_none() {
             *self =
                 Self { engine: self.engine.clone(), problems: std::mem::take(&mut self.problems), ..Self::default() };
@@ -53,7 +42,7 @@ impl Model {
                 }
             }
         }
-        self.settle_departure();
+        self.promote_versions();
     }
 
     pub fn duplicate(&self) -> Result<Self> {
@@ -86,11 +75,10 @@ impl Model {
         Ok(Self {
             origins: self.origins.iter().map(|(key, origin)| (file(key), origin.translated(element))).collect(),
             notes: self.notes.iter().map(|(key, value)| (element(key), notes(value))).collect(),
-            absences: self.absences.iter().map(|(key, list)| (element(key), list.iter().map(file).collect())).collect(),
-            true_releases: self.true_releases.iter().map(|(key, release)| (file(key), *release)).collect(),
+            variant_names: self.variant_names.clone(),
             has_versions: self.has_versions,
             problems: self.problems.clone(),
-            runs: Default::default(),
+            long_lists: Default::default(),
             earlier_order: self.earlier_order.iter().map(file).collect(),
             engine,
         })

@@ -3,8 +3,8 @@
 use super::Model;
 use crate::fault::Result;
 use crate::merge::pairing::{Identity, identity_of};
-use crate::tree::{lineage, visit};
-use autosar_data::{ArxmlFile, Element};
+use crate::tree::{children, lineage, visit};
+use autosar_data::{ArxmlFile, Element, ElementName, WeakArxmlFile};
 
 /// Decides, from the root down, which elements one file holds.
 #[derive(Clone, Copy, PartialEq)]
@@ -16,59 +16,49 @@ pub enum Holding {
     All,
 }
 
+impl Holding {
+    /// How a file holds any element.
+    pub fn of(element: &Element, file: &ArxmlFile) -> Self {
+        lineage(element).find_map(|element| Self::by_own_files(&element, file)).unwrap_or(Self::No)
+    }
+
+    /// How a file holds a child of an element that it holds like this.
+    #[inline]
+    pub fn of_child(self, child: &Element, file: &ArxmlFile) -> Self {
+        if self == Self::Shared { Self::by_own_files(child, file).unwrap_or(self) } else { self }
+    }
+
+    fn by_own_files(element: &Element, file: &ArxmlFile) -> Option<Self> {
+        element.inspect().file_membership.as_ref().map(|files| match files.contains(&file.downgrade()) {
+            false => Self::No,
+            true if files.len() == 1 => Self::All,
+            true => Self::Shared,
+        })
+    }
+}
+
+fn holds(file: &ArxmlFile, element: &Element) -> bool {
+    Holding::of(element, file) != Holding::No
+}
+
 impl Model {
-    fn is_absent(&self, element: &Element, file: &ArxmlFile) -> bool {
-        self.absences.get(element).is_some_and(|files| files.contains(file))
-    }
-
-    /// Whether the engine wrongly counts an element, or one around it, in a file.
-    pub fn is_excluded(&self, element: &Element, file: &ArxmlFile) -> bool {
-        !self.absences.is_empty() && lineage(element).any(|element| self.is_absent(&element, file))
-    }
-
     /// Whether the element has a set of files of its own, and the files, oldest first.
     pub fn files_of(&self, element: &Element) -> Result<(bool, Vec<ArxmlFile>)> {
-        let (is_local, counted) = element.file_membership()?;
-        let files = self
-            .files_by_age()
-            .into_iter()
-            .filter(|file| counted.contains(&file.downgrade()) && !self.is_excluded(element, file));
-        Ok((is_local || self.absences.contains_key(element), files.collect()))
+        let (is_local, holders) = element.file_membership()?;
+        let files = match holders.len() {
+            1 => holders.iter().filter_map(WeakArxmlFile::upgrade).collect(),
+            _ => self.files_by_age().into_iter().filter(|file| holders.contains(&file.downgrade())).collect(),
+        };
+        Ok((is_local, files))
     }
 
     pub(crate) fn first_file_of(&self, element: &Element) -> Option<ArxmlFile> {
         self.files_of(element).ok()?.1.into_iter().next()
     }
 
-    fn holds(&self, file: &ArxmlFile, element: &Element) -> bool {
-        element.file_membership().is_ok_and(|(_, files)| files.contains(&file.downgrade()))
-            && !self.is_excluded(element, file)
-    }
-
-    /// How `file` holds an element, given how it holds the parent.
-    #[inline]
-    pub fn holding(&self, file: &ArxmlFile, element: &Element, parent: Holding) -> Holding {
-        if parent != Holding::Shared {
-            return parent;
-        }
-        match element.file_membership() {
-            Ok((_, files)) if files.contains(&file.downgrade()) && !self.is_absent(element, file) => {
-                if files.len() == 1 { Holding::All } else { Holding::Shared }
-            }
-            _ => Holding::No,
-        }
-    }
-
-    /// Takes an element out of a file that the engine put it in by our doing.
-    pub(crate) fn exclude(&mut self, element: &Element, file: &ArxmlFile) {
-        if element.remove_from_file(file).is_err() {
-            self.absences.entry(element.clone()).or_default().push(file.clone());
-        }
-    }
-
     /// Also adds what a load needs to tell which element it is.
     pub fn add_to_file(&mut self, element: &Element, file: &ArxmlFile) -> Result<()> {
-        let joining: Vec<_> = lineage(element).take_while(|element| !self.holds(file, element)).collect();
+        let joining: Vec<_> = lineage(element).take_while(|element| !holds(file, element)).collect();
         self.add_alone(element, file)?;
         for entry in joining {
             let needed = match identity_of(&entry) {
@@ -81,6 +71,31 @@ impl Model {
         Ok(())
     }
 
+    /// Adds an element to a file, and of the named elements around it no more than their names. The engine would bring
+    /// along all that the schema does not let files split.
+    pub(super) fn add_with_path(&mut self, element: &Element, file: &ArxmlFile) {
+        let joining: Vec<_> = lineage(element).take_while(|element| !holds(file, element)).collect();
+        if !joining.iter().all(|step| matches!(identity_of(step), Identity::Name)) {
+            let _ = lineage(element).any(|step| self.add_to_file(&step, file).is_ok());
+            return;
+        }
+        for step in &joining {
+            let files = step.file_membership().map(|(_, files)| files).unwrap_or_default();
+            for child in children(step).filter(|_| step != element) {
+                let has_own_files = child.inspect().file_membership.is_some();
+                match (child.element_name(), has_own_files) {
+                    (ElementName::ShortName | ElementName::VariationPoint, false) => {}
+                    (ElementName::ShortName | ElementName::VariationPoint, true) => {
+                        child.restrict_unchecked(false, [file.downgrade()])
+                    }
+                    (_, false) => child.restrict_unchecked(true, files.iter().cloned()),
+                    (_, true) => {}
+                }
+            }
+            step.restrict_unchecked(true, files.into_iter().chain([file.downgrade()]));
+        }
+    }
+
     fn add_whole(&mut self, element: &Element, file: &ArxmlFile) {
         // The engine refuses just those that are in the files of their parent anyway.
         visit(element, &mut |part| drop(self.add_alone(part, file)));
@@ -89,9 +104,6 @@ impl Model {
     fn add_alone(&mut self, element: &Element, file: &ArxmlFile) -> Result<()> {
         element.add_to_file(file)?;
         for element in lineage(element) {
-            if let Some(files) = self.absences.get_mut(&element) {
-                files.retain(|absent| absent != file);
-            }
             // Where an element's children may be split among files, the engine leaves its name behind.
             if element.is_identifiable()
                 && let Some(name) = element.get_sub_element_at(0)
@@ -113,23 +125,12 @@ impl Model {
         };
         element.remove_from_file(file)?;
         for entry in later {
-            if self.holds(file, &entry) {
+            if holds(file, &entry) {
                 keepers.iter().for_each(|keeper| self.add_whole(&entry, keeper));
                 entry.remove_from_file(file)?;
             }
         }
-        self.settle_departure();
-        Ok(())
-    }
-
-    /// Removes the elements that only the engine still counts in a file, and shows what the remaining files say.
-    pub(super) fn settle_departure(&mut self) {
-        let is_homeless = |element: &&Element| self.files_of(element).is_ok_and(|(_, files)| files.is_empty());
-        for element in self.absences.keys().filter(is_homeless).cloned().collect::<Vec<_>>() {
-            if let Ok(Some(parent)) = element.parent() {
-                let _ = parent.remove_sub_element(element);
-            }
-        }
         self.promote_versions();
+        Ok(())
     }
 }

@@ -5,11 +5,12 @@ pub mod edit;
 mod files;
 pub mod foreign;
 mod load;
+mod long_lists;
+pub(crate) mod lookup;
 mod membership;
 pub mod misfits;
 pub mod notes;
 pub mod origin;
-mod problems;
 mod promote;
 mod relocate;
 mod sort;
@@ -18,13 +19,15 @@ mod variants;
 pub mod versions;
 pub(crate) mod view;
 
-pub use crate::read::prepare::{Input, has_header};
+pub use crate::read::file::{Input, has_header};
 pub use membership::Holding;
 
-use autosar_data::{ArxmlFile, AutosarModel, AutosarVersion, Element};
+use crate::fault::Fault;
+use autosar_data::{ArxmlFile, AutosarModel, Element};
+use long_lists::LongLists;
 use notes::Notes;
 use origin::Origin;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Default)]
 pub struct Model {
@@ -33,15 +36,13 @@ pub struct Model {
     /// For each loaded file, its text and the elements that came from it.
     pub(crate) origins: FxHashMap<ArxmlFile, Origin>,
     pub(crate) notes: FxHashMap<Element, Notes>,
-    /// Files that the engine counts an element in, although they do not hold it. The engine lets us correct this only
-    /// below splittable elements.
-    pub(crate) absences: FxHashMap<Element, Vec<ArxmlFile>>,
     /// The files as they were ordered before the last removal, which makes the engine reorder its own list.
     pub(crate) earlier_order: Vec<ArxmlFile>,
-    /// The releases of files that the engine would merge only under another.
-    pub(crate) true_releases: FxHashMap<ArxmlFile, AutosarVersion>,
     /// Whether files have ever disagreed.
     pub(crate) has_versions: bool,
-    problems: problems::Problems,
-    runs: crate::merge::fold::Runs,
+    /// The names of the elements that have ever shared their path with another.
+    variant_names: FxHashSet<String>,
+    /// The warnings of all loads.
+    pub problems: Vec<Fault>,
+    pub(crate) long_lists: LongLists,
 }

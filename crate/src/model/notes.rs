@@ -1,7 +1,7 @@
 //! What belongs to an element but has no place in the engine's tree.
 
 use super::Model;
-use super::versions::OwnVersion;
+use super::versions::{Difference, OwnVersion};
 use crate::read::breaks::LiteralBreaks;
 pub use crate::read::findings::Place;
 use crate::read::gap::{Spacing, read_gap};
@@ -30,6 +30,13 @@ pub struct Notes {
     /// What files that disagree with the tree say instead.
     pub versions: Vec<OwnVersion>,
     pub literal_breaks: Vec<LiteralBreaks>,
+}
+
+impl Notes {
+    pub fn may_hide_references(&self) -> bool {
+        self.asides.iter().any(|aside| !aside.references.is_empty())
+            || self.versions.iter().any(|version| matches!(version.difference, Difference::Element { .. }))
+    }
 }
 
 impl Aside {

@@ -1,23 +1,12 @@
 //! The link between a file's text and the elements of the model.
 
 use super::Model;
-use crate::raw::peek;
 use crate::read::source::{NodeId, Source};
-
-use autosar_data::{ArxmlFile, Element, ElementContent};
+use crate::tree::inspect_all;
+use autosar_data::{ArxmlFile, Element};
 use rustc_hash::FxHashMap;
 use std::cell::OnceCell;
 use std::rc::Rc;
-
-/// Is shown the elements of a model's first file in document order, while they are in the processor's cache.
-pub trait Onlooker {
-    fn expect(&mut self, _count: usize) {}
-    fn meet(&mut self, _element: &Element, _depth: u32, _position: u32) {}
-    /// The load has made its last edit.
-    fn finish(&mut self) {}
-}
-
-impl Onlooker for () {}
 
 pub struct Origin {
     pub source: Rc<Source>,
@@ -27,8 +16,8 @@ pub struct Origin {
 }
 
 impl Origin {
-    pub fn new(source: Rc<Source>) -> Self {
-        Self { elements: vec![None; source.outline.nodes.len()], source, nodes: OnceCell::new() }
+    pub fn new(source: Rc<Source>, elements: Vec<Option<Element>>) -> Self {
+        Self { source, elements, nodes: OnceCell::new() }
     }
 
     pub fn element(&self, node: NodeId) -> Option<&Element> {
@@ -38,7 +27,17 @@ impl Origin {
     pub fn node(&self, element: &Element) -> Option<NodeId> {
         let index =
             || self.elements.iter().zip(0..).filter_map(|(element, node)| Some((element.clone()?, node))).collect();
-        self.nodes.get_or_init(index).get(element).copied()
+        let unindexed = self.nodes.get().is_none().then(|| self.node_in_place(element));
+        unindexed.flatten().or_else(|| self.nodes.get_or_init(index).get(element).copied())
+    }
+
+    /// Finds an element that still stands where it did, among short lists. That spares most files an index.
+    fn node_in_place(&self, element: &Element) -> Option<NodeId> {
+        let is_it = |node: &NodeId| self.element(*node) == Some(element);
+        match element.parent().ok()? {
+            Some(parent) => self.source.children(self.node_in_place(&parent)?).take(64).find(is_it),
+            None => Some(0).filter(is_it),
+        }
     }
 
     pub fn link(&mut self, node: NodeId, element: &Element) {
@@ -46,33 +45,10 @@ impl Origin {
         self.nodes.take();
     }
 
-    /// Links a subtree that the engine has just parsed from this node.
-    pub fn link_subtree(&mut self, node: NodeId, element: &Element) {
-        self.link_showing(node, element, &mut ());
-    }
-
-    pub fn link_showing(&mut self, node: NodeId, element: &Element, onlooker: &mut impl Onlooker) {
-        onlooker.expect((self.source.node(node).after - node) as usize);
-        onlooker.meet(element, 0, 0);
-        self.nodes.take();
-        let mut next = node as usize;
-        self.link_from(&mut next, element, 1, onlooker);
-        debug_assert_eq!(next, self.source.node(node).after as usize);
-    }
-
-    fn link_from(&mut self, next: &mut usize, element: &Element, child_depth: u32, onlooker: &mut impl Onlooker) {
-        let node = *next;
-        *next += 1;
-        debug_assert_eq!(self.source.node(node as NodeId).name, element.element_name());
-        if self.source.node(node as NodeId).after as usize > *next {
-            // SAFETY: linking edits nothing.
-            for (position, item) in unsafe { peek(element) }.content.iter().enumerate() {
-                let ElementContent::Element(child) = item else { continue };
-                onlooker.meet(child, child_depth, position as u32);
-                self.link_from(next, child, child_depth + 1, onlooker);
-            }
-        }
-        self.elements[node] = Some(element.clone());
+    /// Links a subtree that has the same shape as the node.
+    pub fn link_subtree(&mut self, node: NodeId, top: &Element) {
+        let mut nodes = node..self.source.node(node).after;
+        inspect_all(top, &mut |element| self.link(nodes.next().expect("the shapes are the same"), element));
     }
 
     /// The same links, for a copy of the model.

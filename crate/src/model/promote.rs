@@ -14,13 +14,11 @@ use std::rc::Rc;
 
 impl Model {
     pub(crate) fn promote_versions(&mut self) {
-        self.keeping_versions(|model| {
-            let mut disputed: Vec<_> =
-                model.notes.keys().filter(|element| model.is_disputed(element)).cloned().collect();
-            // Outermost first, since a version of a whole element covers those inside it.
-            disputed.sort_by_cached_key(|element| lineage(element).count());
-            disputed.iter().for_each(|element| model.promote(element));
-        });
+        let mut disputed = self.keep_holding_versions(self.notes.keys().cloned().collect::<Vec<_>>());
+        // Outermost first, since a version of a whole element covers those inside it.
+        disputed.sort_by_cached_key(|element| lineage(element).count());
+        disputed.iter().for_each(|element| self.promote(element));
+        self.rebase_versions(&self.notes.keys().cloned().collect::<Vec<_>>());
     }
 
     fn promote(&mut self, element: &Element) {
@@ -137,8 +135,7 @@ impl Model {
         let release = parent.min_version().ok()?;
         parent.element_type().find_sub_element(with.element_name(), release as u32)?;
         let holders = self.files_of(old).ok()?.1;
-        let others: Vec<_> =
-            self.files_of(&parent).ok()?.1.into_iter().filter(|file| !holders.contains(file)).collect();
+        let is_in_fewer_files = holders != self.files_of(&parent).ok()?.1;
 
         parent.remove_sub_element(old.clone()).ok()?;
         let new = parent
@@ -154,7 +151,9 @@ impl Model {
                 .iter_mut()
                 .for_each(|version| version.difference = version.difference.translated(&hand_over));
         }
-        others.iter().for_each(|file| self.exclude(&new, file));
+        if is_in_fewer_files {
+            new.restrict_unchecked(true, holders.iter().map(ArxmlFile::downgrade));
+        }
         for origin in self.origins.values_mut() {
             if let Some(node) = origin.node(old) {
                 origin.link(node, &new);

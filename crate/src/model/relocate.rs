@@ -5,10 +5,9 @@ use super::edit::{check_depth, is_child};
 use super::notes::Notes;
 use super::versions::Difference;
 use crate::fault::{Fault, Result};
-use crate::raw::set_detached_text;
 use crate::references::follow::PathChange;
 use crate::schema::allows_value;
-use crate::tree::{children, height, lineage, nearest_named, nearest_path, visit};
+use crate::tree::{children, height, lineage, nearest_named, nearest_path, set_detached_text, text, visit};
 use autosar_data::{ArxmlFile, AutosarDataError, AutosarModel, AutosarVersion, Element, ElementName};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -51,15 +50,13 @@ impl Model {
         };
         let names = FxHashMap::from_iter([(old_name.clone(), new_name.into())]);
         let change = PathChange { old_owner: owner_path(element), new_owner: owner_path(element), names };
-        self.keeping_versions(|model| {
-            let followers = model.followers(&change);
-            followers.check(&change)?;
-            let result = edit()?;
-            model.rename_in_versions(element, &old_name, new_name);
-            model.reindex_variants(&change);
-            model.follow(followers, &change);
-            Ok(result)
-        })
+        let followers = self.followers(element, None, &change);
+        followers.check(&change)?;
+        let result = edit()?;
+        self.rename_in_versions(element, &old_name, new_name);
+        self.reindex_variants(&change);
+        self.follow(followers, &change);
+        Ok(result)
     }
 
     /// A file's own version of a text or a choice may have the same named element in it.
@@ -91,11 +88,12 @@ impl Model {
             None => parent.create_copied_sub_element(original),
         }?;
         let from = from.unwrap_or(self);
-        let mut copied_notes = Vec::new();
+        let (mut copied_notes, variant_names) = (Vec::new(), from.variant_names_in(original));
         if !from.notes.is_empty() {
             from.copy_notes(original, &copy, &mut copied_notes);
         }
         self.notes.extend(copied_notes);
+        self.variant_names.extend(variant_names);
         Ok(copy)
     }
 
@@ -136,7 +134,7 @@ impl Model {
         };
         match from {
             Some(from) => self.move_from(from, parent, moved, position, change)?,
-            None => self.keeping_versions(|model| model.move_within(parent, moved, position, change))?,
+            None => self.move_within(parent, moved, position, change)?,
         }
         self.adopt_asides(moved)
     }
@@ -157,15 +155,12 @@ impl Model {
         position: Option<usize>,
         change: PathChange,
     ) -> Result<()> {
-        let followers = self.followers(&change);
+        let followers = self.followers(moved, Some(parent), &change);
         followers.check(&change)?;
         let disagreeing = self.files_that_disagree_in(moved);
         self.take_from_place(parent, moved, position)?;
-        visit(moved, &mut |element| drop(self.absences.remove(element)));
         // What moves is in the files of its new parent. A version that no other file has would be lost by that.
-        for file in &disagreeing {
-            let _ = lineage(moved).any(|element| self.add_to_file(&element, file).is_ok());
-        }
+        disagreeing.iter().for_each(|file| self.add_with_path(moved, file));
         let change = with_actual_name(change, moved);
         self.reindex_variants(&change);
         self.follow(followers, &change);
@@ -184,11 +179,11 @@ impl Model {
         followers.check(&change)?;
         from.take_from_place(parent, moved, position)?;
         visit(moved, &mut |element| {
-            from.absences.remove(element);
             let notes = from.notes.remove(element).map(|notes| Notes { versions: Vec::new(), ..notes });
             self.notes.extend(notes.map(|notes| (element.clone(), notes)));
         });
         from.reindex_variants(&change);
+        self.variant_names.extend(from.variant_names_in(moved));
         self.follow(followers, &change);
         Ok(())
     }
@@ -196,7 +191,7 @@ impl Model {
     /// Has the engine move an element of this model. The asides that stood after it stay where they are.
     fn take_from_place(&mut self, parent: &Element, moved: &Element, position: Option<usize>) -> Result<()> {
         let old_parent = moved.parent().ok().flatten();
-        let saved_notes = old_parent.as_ref().and_then(|old_parent| self.notes.get(old_parent).cloned());
+        let saved_asides = old_parent.as_ref().map(|old_parent| self.asides_of(old_parent).to_vec());
         if let Some(old_parent) = &old_parent {
             self.release_anchor(old_parent, moved);
         }
@@ -204,8 +199,10 @@ impl Model {
             Err(AutosarDataError::ParentElementLocked) => move_up(parent, moved, position),
             result => result.map_err(Fault::from),
         };
-        if result.is_err() {
-            self.notes.extend(old_parent.zip(saved_notes));
+        if result.is_err()
+            && let Some(notes) = old_parent.and_then(|old_parent| self.notes.get_mut(&old_parent))
+        {
+            notes.asides = saved_asides.unwrap_or_default();
         }
         result
     }
@@ -242,7 +239,7 @@ impl Model {
 
     /// The new name for each old one. The engine finds a free name for an element that arrives, without a look at its
     /// length, and none for those inside an element that has no name.
-    fn names_on_arrival(&self, parent: &Element, arriving: &Element) -> Result<FxHashMap<String, String>> {
+    fn names_on_arrival(&mut self, parent: &Element, arriving: &Element) -> Result<FxHashMap<String, String>> {
         let prefix = nearest_path(parent).unwrap_or_default();
         let holder = |name: &str| self.engine.get_element_by_path(&format!("{prefix}/{name}"));
         let new_name = |root: &Element, old: &str| {
@@ -261,12 +258,16 @@ impl Model {
         };
         let roots = moving_roots(arriving);
         let named = roots.iter().filter_map(|root| Some((root, root.item_name()?)));
-        named.map(|(root, old)| new_name(root, &old).map(|new| (old, new))).collect()
+        let names: FxHashMap<_, _> =
+            named.map(|(root, old)| new_name(root, &old).map(|new| (old, new))).collect::<Result<_>>()?;
+        let taken: Vec<_> = names.values().filter(|name| holder(name).is_some()).cloned().collect();
+        self.variant_names.extend(taken);
+        Ok(names)
     }
 
     /// Refuses, while nothing has changed yet, the moves that the engine would leave half done. Gives nothing for those
     /// that the engine refuses in good time, and in its own words.
-    fn check_move(&self, parent: &Element, moved: &Element) -> Result<Option<PathChange>> {
+    fn check_move(&mut self, parent: &Element, moved: &Element) -> Result<Option<PathChange>> {
         if lineage(parent).any(|ancestor| ancestor == *moved)
             || !has_room_for(parent, moved)
             || moved.min_version().ok() != parent.min_version().ok()
@@ -305,8 +306,15 @@ fn engine_move(parent: &Element, moved: &Element, position: Option<usize>) -> Re
 /// The way leads through a scratch model.
 fn move_up(parent: &Element, moved: &Element, position: Option<usize>) -> Result<()> {
     let (_scratch, stand_in) = scratch_twin(parent)?;
+    let mut references = Vec::new();
+    visit(moved, &mut |element| references.extend(element.is_reference().then(|| (element.clone(), text(element)))));
     stand_in.move_element_here(moved)?;
-    Ok(engine_move(parent, moved, position)?)
+    engine_move(parent, moved, position)?;
+    // The path that it had on the way may be one that its references name. Those that are to follow do so later.
+    for (reference, path) in references.into_iter().filter(|(reference, path)| text(reference) != *path) {
+        let _ = reference.set_character_data(path.unwrap_or_default());
+    }
+    Ok(())
 }
 
 /// A new model that has an empty element of the same kind, in the same place.

@@ -4,10 +4,9 @@ use super::Model;
 use super::notes::{Aside, Place};
 use super::sort_order::Order;
 use super::versions::{Difference, OwnVersion};
-use crate::raw::element_lock;
 use crate::schema::{Places, has_unmarked_order, holds_text, order_matters, type_in};
-use crate::tree::{children, lineage, visit};
-use autosar_data::{ArxmlFile, AutosarVersion, Element, ElementContent};
+use crate::tree::{children, lineage, reorder, visit};
+use autosar_data::{ArxmlFile, AutosarVersion, Element};
 use autosar_data_specification::{ContentMode, ElementType};
 
 struct Sorter<'a> {
@@ -27,7 +26,7 @@ struct Context<'a> {
 impl Sorter<'_> {
     fn sort_held(&mut self, element: &Element) {
         let files = self.model.files_of(element).map(|(_, files)| files).unwrap_or_default();
-        let files: Vec<_> = files.into_iter().map(|file| (file.clone(), self.model.release_of(&file))).collect();
+        let files: Vec<_> = files.into_iter().map(|file| (file.clone(), file.version())).collect();
         let element_type = files.first().map_or(element.element_type(), |first| type_in(element, first.1));
         self.sort(element, &Context { files: &files, element_type });
     }
@@ -39,7 +38,7 @@ impl Sorter<'_> {
         let release = files.first().map_or(AutosarVersion::LATEST, |first| first.1);
         let mut entries: Vec<_> = children(list).collect();
         for entry in entries.iter().filter(|entry| !holds_text(entry.element_type())) {
-            if element_lock(entry).read().files.is_some() {
+            if entry.inspect().file_membership.is_some() {
                 self.sort_held(entry);
             } else {
                 let found = self.places.find(element_type, entry.element_name(), release).element_type;
@@ -61,7 +60,7 @@ impl Sorter<'_> {
                 self.own_orders.push((list.clone(), file.clone(), own));
             }
         }
-        element_lock(list).write().content = entries.into_iter().map(ElementContent::Element).collect();
+        reorder(list, entries);
     }
 }
 
@@ -82,10 +81,7 @@ impl Model {
             self.notes.entry(list).or_default().versions.push(OwnVersion { source, difference });
             self.has_versions = true;
         }
-        for (element, _) in &noted {
-            let versions = self.notes.get_mut(element).into_iter().flat_map(|notes| &mut notes.versions);
-            versions.for_each(|version| version.difference.rebase(element));
-        }
+        self.rebase_versions(&Vec::from_iter(noted.into_iter().map(|entry| entry.0)));
     }
 
     fn prepare_notes(&mut self, element: &Element, is_inside: bool) {

@@ -1,12 +1,12 @@
 //! Where files disagree, the tree shows the file that was loaded first, and each other file keeps its own version.
 //!
 //! A version remembers what the tree showed when it was set aside. It holds for as long as the tree still shows that,
-//! so an edit ends it, whoever makes the edit. What sets no value, as a rename does, goes through `keeping_versions`.
+//! so an edit ends it, whoever makes the edit. What sets no value, as a rename does, rebases the versions around it.
 
 use super::Model;
 use crate::merge::compare::{exact_hash, is_file_metadata, is_silent_attribute, same_meaning};
 use crate::read::source::{NodeId, Source};
-use crate::tree::{children, visit};
+use crate::tree::{children, inspect_all};
 use autosar_data::{AttributeName, CharacterData, Element, ElementName};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
@@ -131,26 +131,36 @@ impl Model {
         versions.filter_map(|v| if let Difference::Element { own, .. } = &v.difference { Some(own) } else { None })
     }
 
-    /// Makes an edit after which the versions that hold now still hold.
-    pub(crate) fn keeping_versions<T>(&mut self, edit: impl FnOnce(&mut Self) -> T) -> T {
+    /// To be called before an edit that is to end no version. Forgets those that have ended, and returns the elements
+    /// that have any left.
+    pub(crate) fn keep_holding_versions(&mut self, elements: impl IntoIterator<Item = Element>) -> Vec<Element> {
         if !self.has_versions {
-            return edit(self);
+            return Vec::new();
         }
-        for (element, notes) in &mut self.notes {
+        let mut seen = FxHashSet::default();
+        let has_versions = |element: &Element| {
+            let Some(notes) = self.notes.get_mut(element).filter(|_| seen.insert(element.clone())) else {
+                return false;
+            };
             notes.versions.retain(|version| version.difference.holds(element));
+            !notes.versions.is_empty()
+        };
+        elements.into_iter().filter(has_versions).collect()
+    }
+
+    /// To be called after such an edit, so that the versions still hold.
+    pub(crate) fn rebase_versions(&mut self, elements: &[Element]) {
+        for element in elements {
+            let versions = self.notes.get_mut(element).into_iter().flat_map(|notes| &mut notes.versions);
+            versions.for_each(|version| version.difference.rebase(element));
         }
-        let result = edit(self);
-        for (element, notes) in &mut self.notes {
-            notes.versions.iter_mut().for_each(|version| version.difference.rebase(element));
-        }
-        result
     }
 
     /// Each version that still holds, with its element, in document order.
     pub(crate) fn own_versions(&self) -> Vec<(Element, &OwnVersion)> {
         let mut found = Vec::new();
         if self.has_versions {
-            visit(&self.engine.root_element(), &mut |element| {
+            inspect_all(&self.engine.root_element(), &mut |element| {
                 let versions = self.notes_of(element).into_iter().flat_map(|notes| &notes.versions);
                 found
                     .extend(versions.filter(|v| v.difference.holds(element)).map(|version| (element.clone(), version)));

@@ -4,10 +4,9 @@ use super::notes::{Aside, Notes, Place};
 use super::origin::Origin;
 use super::versions::Difference;
 use super::{Holding, Model};
-use crate::raw::detached;
 use crate::read::source::Source;
 use crate::schema::{holds_text, is_in_order, order_matters};
-use crate::tree::{children, into_text};
+use crate::tree::{children, detached, into_text};
 use crate::write::Layout;
 use autosar_data::{ArxmlFile, Attribute, Element, ElementContent};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -73,13 +72,17 @@ impl<'a> View<'a> {
 
     #[inline]
     pub fn holding(&self, child: &Element, parent: Holding) -> Holding {
-        self.file.map_or(parent, |file| self.model.holding(file, child, parent))
+        self.file.map_or(parent, |file| parent.of_child(child, file))
     }
 
     pub fn children(&self, parent: &Element, holding: Holding, layout: Layout) -> Vec<(Element, Holding)> {
         let held =
             |child: Element| Some(self.holding(&child, holding)).filter(|h| *h != Holding::No).map(|h| (child, h));
-        let mut list: Vec<_> = children(parent).filter_map(held).collect();
+        let shared = self.file.filter(|_| holding == Holding::Shared);
+        let mut list: Vec<_> = match shared.and_then(|file| self.model.long_lists.candidates(parent, file)) {
+            Some(candidates) => candidates.into_iter().filter_map(held).collect(),
+            None => children(parent).filter_map(held).collect(),
+        };
         for difference in self.differences(parent) {
             if let Difference::Order { own, .. } = difference
                 && (layout == Layout::Preserve || order_matters(parent) || !self.allows_order(parent, &list))
@@ -102,7 +105,7 @@ impl<'a> View<'a> {
 
     fn allows_order(&self, parent: &Element, list: &[(Element, Holding)]) -> bool {
         let entries = list.iter().map(|entry| &entry.0);
-        self.file.is_none_or(|file| is_in_order(parent, entries, self.model.release_of(file)))
+        self.file.is_none_or(|file| is_in_order(parent, entries, file.version()))
     }
 
     /// An exact copy that belongs to no model. `copies` gets each element with its copy, the innermost first.
@@ -157,7 +160,12 @@ impl<'a> View<'a> {
             return (own, 0);
         }
         let is_native = !own.is_empty() || self.origin.is_some_and(|origin| origin.node(element).is_some());
-        others.retain(|aside| aside.is_adopted || !is_native || self.file.is_none());
+        // A loaded file that has come to share an element does not repeat what another file saves there.
+        let is_saved_elsewhere = |aside: &Aside| {
+            let holds = |file| Holding::of(element, file) != Holding::No;
+            self.origin.is_some() && self.model.file_from(&aside.source).is_some_and(holds)
+        };
+        others.retain(|aside| aside.is_adopted || self.file.is_none() || !(is_native || is_saved_elsewhere(aside)));
         let (mut selected, mut left_out) = (own, 0);
         for group in others.chunk_by(|a, b| Rc::ptr_eq(&a.source, &b.source)) {
             let known: FxHashSet<_> = selected.iter().map(|aside| format!("{:?}", aside.node())).collect();

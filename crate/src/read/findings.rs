@@ -1,11 +1,10 @@
-//! What the scan finds.
+//! What reading a file gives.
 
 use super::breaks::LiteralBreaks;
-use super::patches::Patches;
-use super::source::{NodeId, Outline};
+use super::source::NodeId;
 use crate::fault::Fault;
 use crate::xml::Span;
-use autosar_data::{AttributeName, Element, ElementName};
+use autosar_data::{Element, ElementName};
 
 /// Where something stands that was set aside, seen from the element that it belongs to.
 #[derive(Clone, PartialEq)]
@@ -45,21 +44,16 @@ pub struct SetAside {
 }
 
 #[derive(Default)]
-pub struct Scan {
-    pub outline: Outline,
-    pub patches: Patches,
+pub struct Findings {
+    /// The element for each node. No model lists them yet.
+    pub elements: Vec<Option<Element>>,
+    /// The identifiable elements and the references, in document order.
+    pub paths: Vec<(NodeId, String)>,
+    pub references: Vec<NodeId>,
     pub asides: Vec<SetAside>,
     /// Warnings with their offsets.
     pub warnings: Vec<(Fault, u32)>,
-    /// Attributes kept from the engine, which will miss the required ones, by the offset of their tag.
-    pub withheld: Vec<(u32, AttributeName)>,
     pub literal_breaks: Vec<(NodeId, LiteralBreaks)>,
-    /// The outermost nodes whose paths the model does not have yet.
-    pub new_paths: Vec<NodeId>,
-    /// The elements that the model has on the file's paths.
-    pub known: Vec<Element>,
     /// The documentation in the model whose path the file has for another kind of element, with that kind.
     pub claimed: Vec<(Element, ElementName)>,
-    /// How many other paths the file has.
-    pub path_count: usize,
 }

@@ -7,14 +7,10 @@ use crate::xml::Span;
 use crate::xml::charset::declaration;
 use crate::xml::escape::unescape;
 use crate::xml::namespaces::{Scope, split_name};
-use crate::xml::tokens::{Attribute, Malformed, Tag, Token, Tokens, are_attributes, attributes};
+use crate::xml::tokens::{Attribute, Malformed, Tag, Token, Tokens, attributes};
 use autosar_data::{ArxmlParserError, AutosarVersion};
 
 pub struct Header<'a> {
-    /// From the start of the file to the end of the XML declaration, or of the byte-order mark if there is none.
-    pub opening: Span,
-    /// Whether the engine accepts the opening as it is.
-    pub is_plain: bool,
     pub standalone: Option<bool>,
     /// The comments, instructions and DOCTYPE before the root.
     pub prolog: Vec<Span>,
@@ -110,11 +106,6 @@ impl<'a> Header<'a> {
         };
 
         let mut header = Self {
-            opening,
-            is_plain: field("version") == Some("1.0")
-                && matches!(field("encoding"), Some("utf-8" | "UTF-8"))
-                && opening.of(text).find('>') == Some(opening.end as usize - 1)
-                && declared.is_some_and(are_attributes),
             standalone: field("standalone").map(|value| value == "yes"),
             prolog,
             root,
@@ -178,7 +169,7 @@ impl<'a> Header<'a> {
         self.warnings.extend(schema_warning(&file));
     }
 
-    /// Whether the engine reads the release from the schema location, with no warning of its own.
+    /// Whether the engine would take the schema location as it is.
     pub fn has_plain_location(&self) -> bool {
         let file = self.location.strip_prefix(AUTOSAR_NAMESPACE).and_then(|rest| rest.strip_prefix(' '));
         file.is_some_and(|file| schema_warning(file).is_none())

@@ -1,17 +1,19 @@
-//! Reads a file up to the point where the engine can take it: decoded, checked, and with everything that the engine
-//! would refuse or lose set aside.
+//! Reads a file into a tree of its own, in one pass beside the schema. What the engine cannot hold is set aside. For the
+//! rest, the elements and the warnings are those that the engine's parser would give.
 
 pub mod breaks;
+mod children;
+pub mod file;
 pub mod findings;
 pub mod gap;
 pub mod header;
-pub mod patches;
-pub mod prepare;
+mod kinds;
+mod names;
+mod reader;
 mod refusal;
-pub mod scan;
-mod scan_children;
-mod scan_guess;
-mod scan_tag;
-mod scan_text;
 pub mod source;
-pub mod tree;
+mod tag;
+mod text;
+mod values;
+
+pub use names::duplicate_path;

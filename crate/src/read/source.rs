@@ -21,7 +21,7 @@ pub struct Node {
     pub after: NodeId,
 }
 
-/// What the scan learned about a text.
+/// Where the elements of a text are.
 #[derive(Default)]
 pub struct Outline {
     pub nodes: Vec<Node>,
@@ -104,18 +104,5 @@ impl Source {
 
     pub fn line_of(&self, offset: u32) -> u32 {
         self.lines().line_of(&self.text, offset)
-    }
-
-    /// What stands on a line, without the white space around it.
-    pub fn line_span(&self, line: u32) -> Span {
-        let [start, end] = [line, line + 1].map(|line| self.lines().start_of(&self.text, line));
-        Span::within(&self.text, Span::new(start, end).of(&self.text).trim_ascii())
-    }
-
-    /// The innermost node that covers a span.
-    pub fn node_around(&self, span: Span) -> NodeId {
-        let nodes = &self.outline.nodes;
-        let started = nodes.partition_point(|node| node.span.start <= span.start);
-        nodes[..started].iter().rposition(|node| node.span.end >= span.end).unwrap_or(0) as NodeId
     }
 }

@@ -93,7 +93,8 @@ impl<'a> Resolver<'a> {
                 }
         });
         self.met_disagreement |= found.len() > 1;
-        let is_held = |declaration: &&Element| self.view.holding(declaration, Holding::Shared) != Holding::No;
+        let is_held =
+            |declaration: &&Element| self.view.file.is_none_or(|file| Holding::of(declaration, file) != Holding::No);
         found.iter().find(is_held).or(found.first()).cloned()
     }
 

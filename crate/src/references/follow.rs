@@ -7,11 +7,11 @@ use super::hidden::{Hidden, Holder};
 use crate::fault::{Fault, Result};
 use crate::model::Model;
 use crate::model::view::View;
-use crate::raw::model_lock;
 use crate::schema::allows_value;
-use crate::tree::{lineage, nearest_path, visit};
-use autosar_data::{AttributeName, AutosarDataError, AutosarVersion, Element, WeakElement};
+use crate::tree::{inspect_all, is_in_model, lineage, nearest_path, plain_text, visit};
+use autosar_data::{AttributeName, AutosarDataError, AutosarVersion, Element, ElementName, WeakElement};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::ops::Bound::{Excluded, Included, Unbounded};
 
 /// What becomes of the paths of some elements that have one owner, and of the paths below them.
 pub struct PathChange {
@@ -42,8 +42,9 @@ enum Reference {
 /// The references that an edit may concern, each with what it names before.
 pub struct Followers {
     references: Vec<(Reference, Target)>,
-    /// The references that name one of the new paths already, by that path. The engine drops them from its index.
-    early: Vec<(String, WeakElement)>,
+    /// The elements on which files disagree, and that the edit may change.
+    disputed: Vec<Element>,
+    moved: Option<Element>,
 }
 
 /// The engine's error when it cannot write a path into a reference.
@@ -67,34 +68,65 @@ impl Followers {
 }
 
 impl Model {
-    /// For an edit within this model. Any relative reference may be concerned, since it or its base may move.
-    pub fn followers(&mut self, change: &PathChange) -> Followers {
-        let new_names: FxHashSet<_> = change.names.values().map(String::as_str).collect();
-        let (mut shown, mut early) = (Vec::new(), Vec::new());
-        let index = model_lock(&self.engine).read();
-        for (path, referrers) in &index.referrers {
-            if !path.starts_with('/') || change.apply(path).is_some() {
-                shown.extend(referrers.iter().filter(|weak| !index.relative_references.contains_key(weak)).cloned());
-            } else if split_below(path, &change.new_owner).is_some_and(|(name, _)| new_names.contains(name)) {
-                early.extend(referrers.iter().map(|weak| (path.clone(), weak.clone())));
-            }
-        }
-        shown.extend(index.relative_references.keys().cloned());
-        drop(index);
-
+    /// For a rename of `top`, or its move to a new `parent` within this model.
+    pub fn followers(&mut self, top: &Element, parent: Option<&Element>, change: &PathChange) -> Followers {
+        let shown = self.concerned_references(top, change);
         let mut references = Vec::new();
-        for element in shown.iter().filter_map(WeakElement::upgrade) {
-            let (target, depends_on_file) = self.shown_target(&element);
+        for element in &shown {
+            let (target, depends_on_file) = self.shown_target(element);
             if depends_on_file {
-                self.separate_readings(&element, target.as_ref());
+                self.separate_readings(element, target.as_ref());
             }
-            references.extend(target.map(|target| (Reference::Shown(element), target)));
+            references.extend(target.map(|target| (Reference::Shown(element.clone()), target)));
         }
-        let is_in_tree = |element: &&Element| element.model().is_ok_and(|model| model == self.engine);
-        let hidden = self.notes.keys().filter(is_in_tree).flat_map(|element| self.hidden_at(element));
+        let noted = self
+            .notes
+            .iter()
+            .filter(|(element, notes)| notes.may_hide_references() && is_in_model(element, &self.engine));
+        let hidden = noted.flat_map(|(element, _)| self.hidden_at(element));
         references.extend(hidden.filter_map(|hidden| self.with_target(hidden)));
         references.retain(|(_, target)| target.chain_length > 0 || change.apply(&target.path).is_some());
-        Followers { references, early }
+
+        let short_name = top.get_sub_element_at(0);
+        let disputed =
+            self.keep_holding_versions(shown.iter().chain([top]).chain(&short_name).chain(parent).flat_map(lineage));
+        Followers { references, disputed, moved: parent.map(|_| top.clone()) }
+    }
+
+    /// The references in the tree that may have to be written anew.
+    fn concerned_references(&self, top: &Element, change: &PathChange) -> Vec<Element> {
+        let engine = &self.engine;
+        let old_paths = change.names.keys().flat_map(|name| engine.paths_from(&format!("{}/{name}", change.old_owner)));
+        let mut found: Vec<_> = old_paths.flat_map(|path| engine.get_references_to(&path)).collect();
+
+        // The engine takes a path without a `BASE` for absolute, and cannot follow every base.
+        let without_slash =
+            [(Unbounded, Excluded("/")), (Included("0"), Unbounded)].map(|range| engine.paths_in(range)).concat();
+        let indexes = engine.inspect();
+        if !without_slash.is_empty() || !indexes.relative_references.is_empty() {
+            // A relative reference stays right unless it moves, or its base does, or it has a name in it that changes.
+            let mut names: FxHashSet<_> = change.names.values().cloned().collect();
+            inspect_all(top, &mut |element| {
+                names.extend(element.item_name());
+                found.extend(
+                    Spelling::of(element).filter(|spelling| !spelling.is_absolute()).map(|_| element.downgrade()),
+                );
+            });
+            let moves_base = lineage(top).any(|element| element.element_name() == ElementName::ReferenceBases);
+            let mentions = |path: &str| moves_base || path.split('/').any(|name| names.contains(name));
+            found.extend(
+                without_slash.iter().filter(|path| mentions(path)).flat_map(|path| engine.get_references_to(path)),
+            );
+            let is_concerned = |(reference, path): &(&WeakElement, &Option<String>)| match path {
+                Some(path) => mentions(path),
+                None => reference
+                    .upgrade()
+                    .is_some_and(|reference| plain_text(&reference.inspect().content).is_some_and(mentions)),
+            };
+            found.extend(indexes.relative_references.iter().filter(is_concerned).map(|entry| entry.0.clone()));
+        }
+        let mut seen = FxHashSet::default();
+        found.iter().filter_map(WeakElement::upgrade).filter(|reference| seen.insert(reference.clone())).collect()
     }
 
     /// For a move into another model: the references in `moved` that name something in it.
@@ -110,7 +142,7 @@ impl Model {
         // A target that is not loaded does not move along.
         let is_loaded = |target: &Target| self.engine.get_element_by_path(&target.path).is_some();
         references.retain(|(_, target)| change.apply(&target.path).is_some() && is_loaded(target));
-        Followers { references, early: Vec::new() }
+        Followers { references, disputed: Vec::new(), moved: None }
     }
 
     fn with_target(&self, hidden: Hidden) -> Option<(Reference, Target)> {
@@ -134,39 +166,53 @@ impl Model {
     }
 
     /// To be called after the edit, in the model that has the references then.
-    pub fn follow(&mut self, Followers { mut references, early }: Followers, change: &PathChange) {
+    pub fn follow(&mut self, Followers { mut references, disputed, moved }: Followers, change: &PathChange) {
         // A reference base has to be right before the references that rely on it.
         references.sort_by_key(|(_, target)| target.chain_length);
+        let mut rebased = None;
         for (reference, target) in references {
+            if rebased.replace(target.chain_length) != Some(target.chain_length) {
+                self.rebase_versions(&disputed);
+            }
             let path = change.apply(&target.path).unwrap_or(target.path);
             match reference {
-                Reference::Shown(element) => self.retarget(&element, &path),
-                Reference::Hidden(hidden) if self.hidden_target(&hidden).is_none_or(|now| now.path != path) => {
-                    let spelling = self.resolver_for(&hidden).spelling(&hidden.scope, &hidden.spelling, &path);
-                    self.respell_hidden(&hidden, spelling);
+                Reference::Shown(element) => {
+                    let Some(old) = Spelling::of(&element) else { continue };
+                    let first = if old.is_absolute() { None } else { self.first_file_of(&element) };
+                    let resolver = Resolver::new(View::of(self, first.as_ref()));
+                    // Only a path with an invalid name in it is refused, and no reference to that can be written.
+                    if let Some(new) = respelt(resolver, &element, &old, path, moved.as_ref())
+                        && element.set_character_data(new.path).is_ok()
+                        && new.base.is_none()
+                    {
+                        let _ = element.remove_attribute(AttributeName::Base);
+                    }
                 }
-                Reference::Hidden(_) => {}
+                Reference::Hidden(hidden) => {
+                    let resolver = self.resolver_for(&hidden);
+                    if let Some(new) = respelt(resolver, &hidden.scope, &hidden.spelling, path, moved.as_ref()) {
+                        self.respell_hidden(&hidden, new);
+                    }
+                }
             }
         }
-
-        let index = &mut *model_lock(&self.engine).write();
-        for (path, reference) in early {
-            let names_path = index.relative_references.get(&reference).is_none_or(|now| now.as_ref() == Some(&path));
-            let referrers = index.referrers.entry(path).or_default();
-            if names_path && !referrers.contains(&reference) {
-                referrers.push(reference);
-            }
-        }
+        self.rebase_versions(&disputed);
     }
+}
 
-    fn retarget(&self, reference: &Element, path: &str) {
-        let is_wrong = |_: &Spelling| self.shown_target(reference).0.is_none_or(|now| now.path != path);
-        let Some(old) = Spelling::of(reference).filter(is_wrong) else { return };
-        let first = if old.is_absolute() { None } else { self.first_file_of(reference) };
-        let new = Resolver::new(View::of(self, first.as_ref())).spelling(reference, &old, path);
-        // Only a path with an invalid name in it is refused, and no reference to that can be written.
-        if reference.set_character_data(new.path).is_ok() && new.base.is_none() {
-            let _ = reference.remove_attribute(AttributeName::Base);
-        }
+/// How to write a reference so that it names `path`, unless it does.
+fn respelt(
+    mut resolver: Resolver,
+    scope: &Element,
+    old: &Spelling,
+    path: String,
+    moved: Option<&Element>,
+) -> Option<Spelling> {
+    let is_right = resolver.target(scope, old).is_some_and(|now| now.path == path);
+    let new = (!is_right).then(|| resolver.spelling(scope, old, &path));
+    // What has moved is in the files of its new parent, and each of them would read it by its own base.
+    if resolver.met_disagreement && lineage(scope).any(|element| Some(&element) == moved) {
+        return Some(Spelling { path, base: None });
     }
+    new
 }

@@ -7,9 +7,8 @@ use crate::model::Model;
 use crate::model::notes::Aside;
 use crate::model::versions::Difference;
 use crate::model::view::View;
-use crate::raw::set_detached_text;
 use crate::read::source::{NodeId, Source};
-use crate::tree::{attribute_text, nearest_path, visit};
+use crate::tree::{attribute_text, inspect_all, nearest_path, set_detached_text};
 use crate::xml::namespaces::split_name;
 use crate::xml::node::Node;
 use autosar_data::{AttributeName, Element, EnumItem};
@@ -51,7 +50,7 @@ impl Model {
         self.find_foreign(scope, scope, &mut found);
         for version in &notes.versions {
             let Difference::Element { own, node, .. } = &version.difference else { continue };
-            visit(own, &mut |element| {
+            inspect_all(own, &mut |element| {
                 self.find_foreign(element, scope, &mut found);
                 found.extend(Spelling::of(element).map(|spelling| Hidden {
                     holder: Holder::Own { reference: element.clone(), node: *node },
@@ -106,7 +105,7 @@ impl Model {
         if self.notes.is_empty() {
             return Vec::new();
         }
-        visit(&self.engine.root_element(), &mut |element| {
+        inspect_all(&self.engine.root_element(), &mut |element| {
             found.extend(self.hidden_at(element).into_iter().filter(|hidden| self.is_saved_apart(hidden)));
             for aside in self.asides_of(element).iter().filter(|aside| aside.is_element()) {
                 add_paths(&aside.node(), &nearest_path(element).unwrap_or_default(), &mut foreign_paths);

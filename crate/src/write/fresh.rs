@@ -7,12 +7,11 @@ use crate::model::Holding;
 use crate::model::notes::{Aside, Place};
 use crate::model::origin::Origin;
 use crate::model::view::Gap;
-use crate::raw::peek;
 use crate::read::breaks::literal_offsets;
 use crate::read::gap::{Spacing, read_gap};
 use crate::read::header::{relocated, xml_declaration};
 use crate::schema::{keeps_whitespace, parse_value};
-use crate::tree::into_text;
+use crate::tree::{elements_in, into_text};
 use crate::xml::escape::{Breaks, Protect, escape, reference_name, resolve};
 use crate::xml::is_blank;
 use crate::xml::node::Node;
@@ -49,8 +48,7 @@ impl<'a> Writer<'a> {
     #[inline(always)]
     pub(super) fn fresh(&mut self, element: &Element, holding: Holding, inline: bool, spelling: Option<&'a Origin>) {
         if self.view.model.notes_of(element).is_none() {
-            // SAFETY: writing edits nothing.
-            self.fresh_comment(unsafe { peek(element) }.comment.as_deref(), inline);
+            self.fresh_comment(element.inspect().comment.as_deref(), inline);
             self.fresh_element(element, &[], holding, inline, spelling);
         } else {
             self.fresh_with_notes(element, holding, inline, spelling);
@@ -89,9 +87,8 @@ impl<'a> Writer<'a> {
         inline: bool,
         spelling: Option<&'a Origin>,
     ) {
-        // SAFETY: writing edits nothing.
-        let raw = unsafe { peek(element) };
-        let (name, element_type, content) = (raw.name, raw.element_type, raw.content.as_slice());
+        let raw = element.inspect();
+        let (name, element_type, content) = (raw.elemname, raw.elemtype, &*raw.content);
         if !inline {
             self.new_line();
         }
@@ -165,8 +162,8 @@ impl<'a> Writer<'a> {
         spelling: Option<&'a Origin>,
     ) {
         if !has_notes && holding == Holding::All {
-            // SAFETY: writing edits nothing.
-            return unsafe { peek(parent) }.children().for_each(|child| self.fresh(child, holding, false, spelling));
+            return elements_in(&parent.inspect().content)
+                .for_each(|child| self.fresh(child, holding, false, spelling));
         }
         let mut anchored = Anchored::new(asides);
         anchored.take_after(None).iter().for_each(|aside| self.aside(aside, false));

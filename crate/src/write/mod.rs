@@ -109,12 +109,13 @@ fn capacity_for<'a>(origins: impl Iterator<Item = &'a Origin>) -> usize {
 impl Model {
     pub fn write_file(&self, file: &ArxmlFile, layout: Layout) -> Result<Written> {
         let root = self.engine.root_element();
-        if !root.file_membership()?.1.contains(&file.downgrade()) {
-            return Err(AutosarDataError::EmptyFile.into());
+        let holding = Holding::of(&root, file);
+        if holding == Holding::No {
+            return Err(root.file_membership().err().unwrap_or(AutosarDataError::EmptyFile).into());
         }
         let view = View::of(self, Some(file));
-        let writer = Writer::new(view, layout, Some(self.release_of(file)), capacity_for(view.origin.into_iter()));
-        writer.document(&root, self.holding(file, &root, Holding::Shared), file.xml_standalone())
+        let writer = Writer::new(view, layout, Some(file.version()), capacity_for(view.origin.into_iter()));
+        writer.document(&root, holding, file.xml_standalone())
     }
 
     /// A file as it was loaded. Nothing for one that was created.
@@ -169,7 +170,7 @@ impl Model {
         let versions =
             self.own_versions().into_iter().filter(|(element, v)| v.difference.has_own_content(element)).count();
         let left_out = versions + self.notes.keys().map(|element| view.count_left_out(element)).sum::<usize>();
-        let release = release.or_else(|| self.engine.files().map(|file| self.release_of(&file)).max());
+        let release = release.or_else(|| self.engine.files().map(|file| file.version()).max());
         let writer = Writer::new(view, layout, release, capacity_for(self.origins.values()));
         Ok((writer.document(&self.engine.root_element(), Holding::All, first.xml_standalone())?, left_out))
     }

@@ -1,4 +1,4 @@
-//! Line numbers for offsets, and back.
+//! Line numbers for offsets.
 
 use memchr::memchr_iter;
 
@@ -28,16 +28,5 @@ impl Lines {
     pub fn line_of(&self, text: &str, offset: u32) -> u32 {
         let block = offset as usize / BLOCK;
         1 + self.0[block] + count_breaks(&text.as_bytes()[block * BLOCK..offset as usize])
-    }
-
-    /// Where a line starts, or the end of the text if it has fewer.
-    pub fn start_of(&self, text: &str, line: u32) -> u32 {
-        if line <= 1 {
-            return 0;
-        }
-        let block = self.0.partition_point(|&breaks| breaks < line - 1) - 1;
-        let start = (block * BLOCK).min(text.len());
-        let found = memchr_iter(b'\n', &text.as_bytes()[start..]).nth((line - 2 - self.0[block]) as usize);
-        found.map_or(text.len(), |offset| start + offset + 1) as u32
     }
 }

@@ -30,7 +30,7 @@ impl Node {
     }
 
     pub fn parse_attribute(text: &str, span: Span) -> Self {
-        let attribute = attributes(span.of(text)).next().expect("the scan accepted this attribute");
+        let attribute = attributes(span.of(text)).next().expect("the reader accepted this attribute");
         Self::Attribute { name: attribute.name.into(), value: attribute_value(attribute.value) }
     }
 

@@ -47,7 +47,7 @@ impl<'a> Tokens<'a> {
 
     /// Reads the token at a place that is known to be well-formed.
     pub fn at(text: &'a str, position: u32) -> (Token<'a>, Span) {
-        Self::new(text, position).next().ok().flatten().expect("the scan accepted this token")
+        Self::new(text, position).next().ok().flatten().expect("the reader accepted this token")
     }
 
     #[inline]
@@ -73,22 +73,22 @@ impl<'a> Tokens<'a> {
     #[inline]
     pub fn take_end_tag(&mut self, name: &str) -> bool {
         let rest = &self.text.as_bytes()[self.position as usize..];
-        let found = rest.starts_with(b"</")
-            && rest.get(name.len() + 2) == Some(&b'>')
-            && rest[2..].starts_with(name.as_bytes());
+        let found =
+            matches!(rest, [b'<', b'/', rest @ ..] if rest.get(name.len()) == Some(&b'>') && starts_with(rest, name));
         if found {
             self.position += name.len() as u32 + 3;
         }
         found
     }
 
-    /// Takes `<name>` if exactly that comes next.
+    /// Takes a whole token if exactly that comes next.
     #[inline]
-    pub fn take_bare_tag(&mut self, name: &str) -> Option<(Token<'a>, Span)> {
-        let rest = self.text[self.position as usize..].strip_prefix('<')?;
-        rest.strip_prefix(name)?.strip_prefix('>')?;
-        let tag = Tag { name: &rest[..name.len()], attributes: &rest[name.len()..name.len()], is_empty: false };
-        self.advance(Some((Token::Start(tag), name.len() + 2))).ok()
+    pub fn take(&mut self, token: &str) -> Option<Span> {
+        let start = self.position;
+        starts_with(&self.text.as_bytes()[start as usize..], token).then(|| {
+            self.position += token.len() as u32;
+            Span::new(start, self.position)
+        })
     }
 
     #[inline]
@@ -144,6 +144,18 @@ impl<'a> Tokens<'a> {
                 _ => return,
             }
         }
+    }
+}
+
+/// Compares eight bytes at a time. On WebAssembly, the standard library takes one.
+#[inline]
+fn starts_with(bytes: &[u8], prefix: &str) -> bool {
+    let (Some(bytes), prefix) = (bytes.get(..prefix.len()), prefix.as_bytes()) else { return false };
+    match (bytes.last_chunk::<8>(), prefix.last_chunk::<8>()) {
+        (Some(a), Some(b)) => {
+            a == b && bytes.as_chunks::<8>().0.iter().zip(prefix.as_chunks::<8>().0).all(|(a, b)| a == b)
+        }
+        _ => bytes.iter().zip(prefix).all(|(a, b)| a == b),
     }
 }
 
