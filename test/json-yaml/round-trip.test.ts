@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { checkFile } from "autosar-data-ts";
+import { SaxesParser } from "saxes";
 import { expect, test } from "vitest";
 import { load, named, withElements } from "../loading/samples.js";
 import { asFiles, loaded, typicalOrExotic } from "../properties/projects.js";
@@ -26,10 +27,20 @@ testSeeds("any document comes back, in any spelling and with foreign content", 1
   expectRoundTrip(loaded(asFiles(random, [typicalOrExotic(random)]))),
 );
 
+/** The attributes and texts that an independent parser finds. */
+function asParsed(xml: string) {
+  const [parser, found] = [new SaxesParser(), [] as unknown[]];
+  parser.on("opentag", ({ name, attributes }) => found.push(name, { ...attributes }));
+  parser.on("text", (text) => found.push(text));
+  parser.write(xml).close();
+  return found;
+}
+
 testSeeds("any text comes back from values, attributes, running text and vendor elements", 150, (random) => {
   const pieces = [
     ..."a1 \t\n-:#'\u00a0\u0085\u2028\ufeff\\e._",
     "\r\n",
+    "\r",
     "&#13;",
     "&#10;",
     "&#32;",
@@ -41,7 +52,9 @@ testSeeds("any text comes back from values, attributes, running text and vendor 
   const prose = `<DESC><L-2 L="EN">${text()}<E>${text()}</E>${text()}<BR/>${text()}</L-2></DESC>`;
   const data = `<ADMIN-DATA><SDGS><SDG GID="g${text()}g"><SD GID="k">${text()}</SD></SDG></SDGS></ADMIN-DATA>`;
   const vendor = `<VENDOR A="${text()}">${text()}<B/>${text()}</VENDOR>`;
-  return expectRoundTrip(load(withElements(named("I-SIGNAL", "S", prose + data + vendor))));
+  const mixesBreaks = /\r(?!\n)|&#1[03];/.test(prose + data);
+  const model = load(withElements(named("I-SIGNAL", "S", prose + data + vendor)));
+  return expectRoundTrip(model, mixesBreaks ? asParsed : undefined);
 });
 
 testSeeds("each element is located at the line of its key", 40, async (random) => {

@@ -25,12 +25,12 @@ export async function read(content: string | Uint8Array, filename: string): Prom
 }
 
 /** Both formats give the canonical text back, fit the schema, and are the same data to other readers. */
-export async function expectRoundTrip(model: AutosarModel): Promise<void> {
+export async function expectRoundTrip(model: AutosarModel, view = (xml: string): unknown => xml): Promise<void> {
   const canonical = model.files[0]?.serialize();
   const texts = { json: await written(model, "json"), yaml: await written(model, "yaml") };
   for (const format of FORMATS) {
     const back = await read(texts[format], `back.${format}`);
-    expect(await written(back, "arxml")).toBe(canonical);
+    expect(view(await written(back, "arxml"))).toEqual(view(canonical));
     back.dispose();
   }
   const data = JSON.parse(texts.json);

@@ -22,9 +22,11 @@ function kindOfValue(spec: CharacterDataType | undefined): ValueKind {
   return accepts("1", "0x1") ? "number" : "text";
 }
 
+const keepsSpace = ({ chardataSpec: spec }: ElementType): boolean =>
+  spec instanceof CharacterDataTypeString && spec.preserveWhitespace;
+
 function kindOfMixed(type: ElementType): ValueKind {
-  const spec = type.chardataSpec;
-  if (spec instanceof CharacterDataTypeString && spec.preserveWhitespace) return "text";
+  if (keepsSpace(type)) return "text";
   const names = type.subElementsSpec.map(({ elementName }) => elementName);
   return names.length > 0 && names.every((name) => /-REF$|^VERBATIM$/.test(name)) ? "formula" : "prose";
 }
@@ -35,6 +37,8 @@ const known = new Map<AutosarVersion, Map<ElementType, Shape>>();
 export class Shape {
   /** Undefined if the element holds only elements. */
   readonly value: ValueKind | undefined;
+  /** Whether white space at the ends of its text is part of that. */
+  readonly keepsSpace: boolean;
   readonly isList: boolean;
   readonly isOrdered: boolean;
   readonly isNamed: boolean;
@@ -50,6 +54,7 @@ export class Shape {
     const mode = type.contentMode;
     if (mode === ContentMode.Mixed) this.value = kindOfMixed(type);
     else if (mode === ContentMode.Characters) this.value = kindOfValue(type.chardataSpec);
+    this.keepsSpace = keepsSpace(type);
     this.isList = mode === ContentMode.Bag;
     this.isOrdered = type.isOrdered;
     this.isNamed = type.isNamed;

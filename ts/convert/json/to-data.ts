@@ -26,10 +26,16 @@ function scalar(text: string, kind: ValueKind | undefined): Data {
   return isExact ? number : text;
 }
 
-/** The canonical layout keeps line ends that the file had as such apart from those that it had as references. */
-function textData(written: string, hasLiteralBreaks: boolean, kind?: ValueKind): Data {
-  const text = resolveReferences(written);
-  return hasLiteralBreaks ? { [LINES]: linesOf(text) } : scalar(text, kind);
+/**
+ * The canonical layout keeps the breaks that the file had as such apart from those that it had as references. `#lines`
+ * cannot say that for each break, so a value that needs it becomes what an XML parser reads.
+ */
+function textData(written: string, place: "text" | "attribute", kind?: ValueKind): Data {
+  if (!(place === "text" ? /\r/ : /[\t\r\n]/).test(written)) return scalar(resolveReferences(written), kind);
+  const beyondLines = place === "text" ? /\r(?!\n)|&#13;(\n|&#10;)/ : /\r(?!\n)|&#13;\n|&#(9|10);/;
+  if (!beyondLines.test(written)) return { [LINES]: linesOf(resolveReferences(written)) };
+  const parsed = written.replace(/\r\n?/g, "\n");
+  return resolveReferences(place === "text" ? parsed : parsed.replace(/[\t\n]/g, " "));
 }
 
 function remarkText({ text }: Remark): Data {
@@ -43,7 +49,7 @@ function remarkEntry(remark: Remark): Data {
 function contentList(content: readonly Item[]): Data[] {
   const list: Data[] = [];
   for (const item of content) {
-    if (typeof item === "string") list.push(textData(item, item.includes("\r")));
+    if (typeof item === "string") list.push(textData(item, "text"));
     else if (item instanceof Remark) list.push(remarkEntry(item));
     else {
       for (const remark of item.before) list.push(remarkEntry(remark));
@@ -77,13 +83,13 @@ function elementData(outline: Outline, element: number): Data {
   const content = outline.content(element).map((item) => (typeof item === "number" ? readChild(outline, item) : item));
   const mapping: Record<string, Data> = {};
   for (const [name, written] of attributes) {
-    mapping[`@${name}`] = textData(written, /[\t\r\n]/.test(written), shape?.attribute(name));
+    mapping[`@${name}`] = textData(written, "attribute", shape?.attribute(name));
   }
   const isBare = attributes.length === 0;
   const [first] = content;
   if (first === undefined && !shape?.isList) return isBare && shape?.value !== undefined ? "" : mapping;
   if (typeof first === "string" && content.length === 1) {
-    const text = textData(first, first.includes("\r"), shape?.value);
+    const text = textData(first, "text", shape?.value);
     return isBare ? text : Object.assign(mapping, typeof text === "object" ? text : { [TEXT]: text });
   }
   const byName = shape?.isList || shape?.value !== undefined ? undefined : contentMapping(content, mapping);

@@ -16,7 +16,7 @@ const TOP_KEYS = ["$schema", "format", "formatVersion", "standalone", "prolog", 
 
 /** What becomes a reference. White space at either end does, since a reader would trim it. */
 const SPECIAL = /[<>&"\t\r\n]|^ | $/g;
-const SPECIAL_IN_LINES = /[<>&"]|\r(?!\n)|^[ \t\r\n]|[ \t\r\n]$/g;
+const SPECIAL_IN_LINES = /[<>&"]|\r(?!\n)/g;
 
 function fail({ line }: Parsed, message: string): never {
   throw new FormFault("InvalidForm", message, line);
@@ -140,7 +140,13 @@ class XmlWriter {
         if (holdsOnlyElements && trimSpace(textOf(entry)) === "") this.out.writeLines(textOf(entry));
         else {
           this.out.advance(entry.line, true);
-          this.#text(entry);
+          const isBlank = trimSpace(textOf(entry)) === "";
+          // In running text, no reader trims the space beside a sub-element.
+          const isTrimmed = (beside: readonly Parsed[]): boolean =>
+            !(shape?.keepsSpace && !isBlank) &&
+            !(shape?.value === "prose" && beside.some(({ key }) => key?.startsWith("#") === false));
+          if (linesIn(entry) === undefined) this.#text(entry);
+          else this.#text(entry, isTrimmed(content.slice(0, at)), isTrimmed(content.slice(at + 1)));
         }
       } else if (key === "#comment" || key === "#instruction") this.remark(entry);
       else {
@@ -162,10 +168,15 @@ class XmlWriter {
     this.warnings.push({ message: `XML does not allow ${what}, so other tools may refuse the ARXML`, line });
   }
 
-  #text(entry: Parsed): void {
+  #text(entry: Parsed, isStartTrimmed = true, isEndTrimmed = true): void {
     const text = this.#checkedText(entry);
-    if (linesIn(entry) === undefined) this.out.write(text.replace(SPECIAL, toReference));
-    else this.out.writeLines(text.replace(SPECIAL_IN_LINES, toReference));
+    if (linesIn(entry) === undefined) {
+      this.out.write(text.replace(SPECIAL, toReference));
+      return;
+    }
+    let xml = text.replace(SPECIAL_IN_LINES, toReference);
+    if (isStartTrimmed) xml = xml.replace(/^[ \t\r\n]/, toReference);
+    this.out.writeLines(isEndTrimmed ? xml.replace(/[ \t\r\n]$/, toReference) : xml);
   }
 
   remark(entry: Parsed): void {
