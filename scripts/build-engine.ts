@@ -44,7 +44,10 @@ async function pack(env: NodeJS.ProcessEnv, output: string): Promise<void> {
   // This is wasm-pack's first step. Done here, it runs while wasm-pack itself is installed.
   run("cargo", ["build", "--lib", "--release", "--target", TARGET, ...cargoOptions], { cwd, env });
   const options = ["--target", "web", "--mode", "no-install", "--no-opt", "--no-pack", "--out-name", "engine"];
-  run("wasm-pack", ["--quiet", "build", ...options, "--out-dir", output, ".", "--", ...cargoOptions], { cwd, env: await tools });
+  run("wasm-pack", ["--quiet", "build", ...options, "--out-dir", output, ".", "--", ...cargoOptions], {
+    cwd,
+    env: await tools,
+  });
 }
 
 async function compile(folder: string): Promise<void> {

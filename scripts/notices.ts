@@ -30,9 +30,20 @@ function notice({ name, version, license, authors, manifest_path }: Crate): stri
 }
 
 export function crateNotices(env: NodeJS.ProcessEnv): string {
-  const tree = cargoOutput("crate", env, "tree", "--edges", "normal,no-proc-macro", "--target", TARGET, "--prefix", "none");
+  const tree = cargoOutput(
+    "crate",
+    env,
+    "tree",
+    "--edges",
+    "normal,no-proc-macro",
+    "--target",
+    TARGET,
+    "--prefix",
+    "none",
+  );
   const linked = new Set(tree.split("\n").map((line) => line.split(" ", 2).join(" ")));
-  const isForeign = ({ name, version, publish }: Crate): boolean => publish === null && linked.has(`${name} v${version}`);
+  const isForeign = ({ name, version, publish }: Crate): boolean =>
+    publish === null && linked.has(`${name} v${version}`);
   const foreign = cargoPackages("crate", env).filter(isForeign);
   return `${[INTRODUCTION, mitTerms(), ...foreign.map(notice)].join("\n\n")}\n`;
 }

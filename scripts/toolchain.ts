@@ -40,7 +40,8 @@ export function findRust(): Env {
   });
   const found = find();
   if (found !== undefined) return found;
-  const install = process.platform === "win32" ? "winget install Rustlang.Rustup" : "curl -sSf https://sh.rustup.rs | sh";
+  const install =
+    process.platform === "win32" ? "winget install Rustlang.Rustup" : "curl -sSf https://sh.rustup.rs | sh";
   throw new Error(
     `Building needs Rust 1.${OLDEST_RUST_MINOR} or later with the target ${TARGET}. Get it with:\n  ` +
       (outputOf("rustup", ["--version"]) === undefined ? install : `rustup update && rustup target add ${TARGET}`),

@@ -93,7 +93,11 @@ export class SubElements<Item extends ResidentOf<"Element">> extends BaseIterato
     // An element that has left with a disposed model cannot be here any more.
     const previous = last && Resident.homeOf(last).isUsable ? last : undefined;
     const start = this.#start + Math.max(this.#taken - 1, 0);
-    const found = home.call<[number, boolean, Item[]]>("element_children", Resident.numberOf(parent), [start, previous, limit]);
+    const found = home.call<[number, boolean, Item[]]>("element_children", Resident.numberOf(parent), [
+      start,
+      previous,
+      limit,
+    ]);
     this.#start = found[0];
     this.#hasMore = found[1];
     this.#row = found[2];
