@@ -27,7 +27,7 @@ export class Tenancy {
   /** Where Python met the elements that have moved here. */
   readonly arrived = new Map<number, Place>();
   /** What it takes to make the object for an element that a walk gave by number. */
-  #nameIndexes = new Uint16Array();
+  #kindIndexes = new Uint16Array();
 
   constructor(
     readonly home: Home,
@@ -47,17 +47,17 @@ export class Tenancy {
     return this.isOwned && this.holds.model === 0;
   }
 
-  nameIndex(number: number): number {
-    return this.#nameIndexes[number] ?? 0;
+  kindIndex(number: number): number {
+    return this.#kindIndexes[number] ?? 0;
   }
 
-  setNameIndex(number: number, nameIndex: number): void {
-    if (number >= this.#nameIndexes.length) {
+  setKindIndex(number: number, kindIndex: number): void {
+    if (number >= this.#kindIndexes.length) {
       const larger = new Uint16Array(2 * number + 64);
-      larger.set(this.#nameIndexes);
-      this.#nameIndexes = larger;
+      larger.set(this.#kindIndexes);
+      this.#kindIndexes = larger;
     }
-    this.#nameIndexes[number] = nameIndex;
+    this.#kindIndexes[number] = kindIndex;
   }
 
   /** The element that Python met here under this number. */
@@ -67,7 +67,7 @@ export class Tenancy {
   }
 
   #resident(number: number): Element {
-    return this.home.usable().element(number, this.nameIndex(number)) as Element;
+    return this.home.usable().element(number, this.kindIndex(number)) as Element;
   }
 }
 
@@ -122,7 +122,7 @@ export class Tenancies {
       if (!origin.tenancy.isHeld) continue;
       origin.tenancy.departed.set(origin.number, { tenancy: to, number });
       to.arrived.set(number, origin);
-      to.setNameIndex(number, from.nameIndex(old));
+      to.setKindIndex(number, from.kindIndex(old));
     }
     for (const each of new Set([from, to])) this.#endIfUnused(each);
   }

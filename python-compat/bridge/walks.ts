@@ -74,11 +74,11 @@ export class Walks {
       const number = steps[step * WORDS_PER_STEP] as number;
       if (arrived.size > 0 && arrived.has(number)) return step;
       const nameAndDepth = steps[step * WORDS_PER_STEP + 1] as number;
-      const nameIndex = nameAndDepth & 0xffff;
-      this.#names[nameIndex] ||= this.#native.keep(home.instance.elementName(nameIndex, home.number, number));
-      tenancy.setNameIndex(number, nameIndex);
+      const kindIndex = nameAndDepth & 0xffff;
+      this.#names[kindIndex] ||= this.#native.keep(home.instance.elementName(kindIndex, home.number, number));
+      tenancy.setKindIndex(number, kindIndex);
       const depth = hasDepths ? nameAndDepth >>> 16 : undefined;
-      this.#maker.append(list, hold, number, this.#names[nameIndex] as number, depth);
+      this.#maker.append(list, hold, number, this.#names[kindIndex] as number, depth);
     }
     return length;
   }

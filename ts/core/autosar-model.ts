@@ -2,7 +2,7 @@
 import type { Fault } from "../engine/errors.js";
 import { Home, lobby } from "../engine/home.js";
 import { reserveInput, sendInput } from "../engine/input.js";
-import { identifiablesOf } from "../engine/iterators.js";
+import { Identifiables } from "../engine/iterators.js";
 import { asBytes, flag, instance, notAnInstance, text } from "./arguments.js";
 import { ArxmlFile } from "./arxml-file.js";
 import { AutosarVersion, indexOfVersion } from "./autosar-version.js";
@@ -213,7 +213,7 @@ export class AutosarModel {
 
   /** Every path with its element. */
   get identifiableElements(): IterableIterator<readonly [path: string, element: Element]> {
-    return identifiablesOf<Element>(this.#home);
+    return new Identifiables<Element>(this.#home);
   }
 
   /** The references that name a path, whether or not an element has it. */

@@ -243,7 +243,9 @@ export class Element extends Resident {
    * a leading zero in octal, comes back as that integer. A new value is checked against the schema.
    */
   get characterData(): CharacterData | undefined {
-    return this.ask("element_character_data");
+    const { home, mayHoldText } = Resident.kindOf(this);
+    const { instance } = home.usable();
+    return mayHoldText ? (instance.characterData(home, Resident.numberOf(this)) as CharacterData) : undefined;
   }
 
   set characterData(value: CharacterData | boolean) {

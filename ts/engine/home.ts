@@ -1,6 +1,6 @@
 import type { Call, CallByNumber, CallOn } from "./calls.js";
 import { AutosarDataError } from "./errors.js";
-import type { Instance } from "./instance.js";
+import { type Instance, MAY_HOLD_TEXT } from "./instance.js";
 import { type Kind, Resident } from "./resident.js";
 import { currentInstance } from "./start.js";
 import type { Argument } from "./wire.js";
@@ -85,11 +85,11 @@ export class Home {
     return pages[number >>> PAGE_BITS] as (Resident | undefined)[];
   }
 
-  element(number: number, nameIndex: number): Resident {
+  element(number: number, kindIndex: number): Resident {
     const page = this.#page(number);
     let element = page[number & PAGE_MASK];
     if (element === undefined) {
-      element = (this.#tenant as Tenant).element(this.#kind(nameIndex, number), number);
+      element = (this.#tenant as Tenant).element(this.#kind(kindIndex, number), number);
       page[number & PAGE_MASK] = element;
     }
     return element;
@@ -104,18 +104,22 @@ export class Home {
     return elements;
   }
 
-  #kind(nameIndex: number, element: number): Kind {
-    return this.#kinds[this.instance.nameSlots[nameIndex] as number] ?? this.#newKind(nameIndex, element);
+  #kind(kindIndex: number, element: number): Kind {
+    return this.#kinds[this.instance.nameSlots[kindIndex] as number] ?? this.#newKind(kindIndex, element);
   }
 
-  #newKind(nameIndex: number, element: number): Kind {
-    const kind = { home: this, name: this.instance.elementName(nameIndex, this.number, element) };
-    this.#kinds[this.instance.nameSlots[nameIndex] as number] = kind;
+  #newKind(kindIndex: number, element: number): Kind {
+    const kind = {
+      home: this,
+      name: this.instance.elementName(kindIndex, this.number, element),
+      mayHoldText: (kindIndex & MAY_HOLD_TEXT) !== 0,
+    };
+    this.#kinds[this.instance.nameSlots[kindIndex] as number] = kind;
     return kind;
   }
 
   file(number: number): Resident {
-    this.#files[number] ??= (this.#tenant as Tenant).file({ home: this, name: "" }, number);
+    this.#files[number] ??= (this.#tenant as Tenant).file({ home: this, name: "", mayHoldText: false }, number);
     return this.#files[number];
   }
 

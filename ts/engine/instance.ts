@@ -11,13 +11,16 @@ type Exports = typeof Generated;
 /** A reply that points to more than this is freed at once, not by the next call. */
 const LARGE_REPLY = 1 << 20;
 
+/** The bit in the index of a kind. The other bits are the index of the elements' name. */
+export const MAY_HOLD_TEXT = 1;
+
 /** One running copy of the module. A trap ends it, with every model in it. */
 export class Instance {
   readonly #exports: Exports;
   readonly #request: RequestWriter;
   readonly #reply: ReplyReader;
   readonly #elementNames: (string | undefined)[] = [undefined];
-  /** For each index of an element name, a small number once it has been met, so that tables by name stay short. */
+  /** For each index of a kind, a small number once it has been met, so that tables by name stay short. */
   readonly nameSlots = new Uint16Array(1 << 16);
   readonly #nameIndexes = new Map<string, number>();
   readonly memory: Memory;
@@ -47,7 +50,7 @@ export class Instance {
     return value;
   }
 
-  /** The text of the element name with this index, which the given element has. */
+  /** The name of the kind with this index, which the given element has. */
   elementName(index: number, model: number, element: number): string {
     return this.#elementNames[this.nameSlots[index] as number] ?? this.#learnElementName(index, model, element);
   }
@@ -59,7 +62,23 @@ export class Instance {
       this.#nameIndexes.set(name, index);
     }
     const found = this.#enter(this.#exports.sub_element_named, home.number, parent, index);
-    return found === 0 ? undefined : home.element(found - 1, index);
+    return found === 0 ? undefined : home.element(found - 1, 2 * index + MAY_HOLD_TEXT);
+  }
+
+  /** Where in `memory.words` the next sub-elements are, as `sub_elements` in `direct_calls.rs` describes them. */
+  subElements(home: Home, parent: number, start: number, last: number, limit: number): number {
+    let address: number;
+    try {
+      address = this.#exports.sub_elements(home.number, parent, start, last, limit);
+    } catch (cause) {
+      throw this.#stop(cause);
+    }
+    this.memory.refresh();
+    return address >>> 2;
+  }
+
+  characterData(home: Home, element: number): unknown {
+    return this.#reply.read(this.#enter(this.#exports.character_data, home.number, element), home);
   }
 
   #learnElementName(index: number, model: number, element: number): string {

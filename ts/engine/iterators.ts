@@ -36,26 +36,50 @@ const FIRST_ROW = 16;
 const FIRST_BATCH = 64;
 const LARGEST_BATCH = 4096;
 const WORDS_PER_ELEMENT = 3;
+const NO_ROW = [] as const;
 const NO_BATCH = new Uint32Array();
 const FIRST_STEP = new Uint32Array(WORDS_PER_ELEMENT);
 
 /** The entries of a model's path index. As in a walk, an edit drops those that were fetched ahead. */
-export function identifiablesOf<Item extends Resident>(home: Home): IterableIterator<readonly [string, Item]> {
-  let [steps, paths, ends]: [Uint32Array, string, Uint32Array] = [NO_BATCH, "", NO_BATCH];
-  let [position, taken, edits] = [0, 0, home.instance.edits];
-  return new StepIterator(() => {
-    const isEdited = edits !== home.instance.edits;
-    if (isEdited || taken === ends.length) {
-      const size = Math.min(Math.max(isEdited ? taken : 2 * taken, 1), LARGEST_BATCH);
-      [steps, paths, ends] = home.ask<[Uint32Array, string, Uint32Array]>("model_identifiables", position, size);
-      [taken, edits] = [0, home.instance.edits];
-      if (ends.length === 0) return undefined;
-    }
-    const at = WORDS_PER_ELEMENT * taken;
-    const element = home.usable().element(steps[at] as number, steps[at + 1] as number) as Item;
-    position = steps[at + 2] as number;
-    return [paths.slice(taken === 0 ? 0 : ends[taken - 1], ends[taken++]), element] as const;
-  });
+export class Identifiables<Item extends Resident> extends BaseIterator<readonly [string, Item]> {
+  readonly #home: Home;
+  #steps: Uint32Array = NO_BATCH;
+  /** The paths of the steps in a row, and where each ends. */
+  #paths = "";
+  #ends: Uint32Array = NO_BATCH;
+  #taken = 0;
+  #position = 0;
+  #edits: number;
+  #hasEnded = false;
+
+  constructor(home: Home) {
+    super();
+    this.#home = home;
+    this.#edits = home.instance.edits;
+  }
+
+  next(): IteratorResult<readonly [string, Item], undefined> {
+    const isEdited = this.#edits !== this.#home.instance.edits;
+    if (!this.#hasEnded && (isEdited || this.#taken === this.#ends.length)) this.#fetch(isEdited);
+    if (this.#hasEnded) return { done: true, value: undefined };
+    const step = this.#taken++;
+    const at = WORDS_PER_ELEMENT * step;
+    const element = this.#home.usable().element(this.#steps[at] as number, this.#steps[at + 1] as number) as Item;
+    this.#position = this.#steps[at + 2] as number;
+    return {
+      done: false,
+      value: [this.#paths.slice(step === 0 ? 0 : this.#ends[step - 1], this.#ends[step]), element],
+    };
+  }
+
+  #fetch(isEdited: boolean): void {
+    const size = Math.min(Math.max(isEdited ? this.#taken : 2 * this.#taken, 1), LARGEST_BATCH);
+    const batch = this.#home.ask<[Uint32Array, string, Uint32Array]>("model_identifiables", this.#position, size);
+    [this.#steps, this.#paths, this.#ends] = batch;
+    this.#taken = 0;
+    this.#edits = this.#home.instance.edits;
+    this.#hasEnded = this.#ends.length === 0;
+  }
 }
 
 /** An element's children. As in a walk, an edit drops those that were fetched ahead. */
@@ -72,7 +96,7 @@ export class SubElements<Item extends ResidentOf<"Element">> extends BaseIterato
   constructor(parent: Item, last?: readonly [position: number, child: Item]) {
     super();
     this.#parent = parent;
-    this.#row = last ? [last[1]] : [];
+    this.#row = last ? [last[1]] : NO_ROW;
     this.#start = last ? last[0] : 0;
     this.#taken = this.#row.length;
   }
@@ -90,17 +114,20 @@ export class SubElements<Item extends ResidentOf<"Element">> extends BaseIterato
   #fetch(home: Home, parent: ResidentOf<"Element">, isEdited: boolean): void {
     const last = this.#taken === 0 ? undefined : this.#row[this.#taken - 1];
     const limit = last === undefined ? FIRST_ROW : Math.min(isEdited ? this.#taken : 2 * this.#taken, LARGEST_BATCH);
-    // An element that has left with a disposed model cannot be here any more.
-    const previous = last && Resident.homeOf(last).isUsable ? last : undefined;
+    // An element that has left for another model cannot be here any more.
+    const previous = last && Resident.homeOf(last) === home ? Resident.numberOf(last) + 1 : 0;
     const start = this.#start + Math.max(this.#taken - 1, 0);
-    const found = home.call<[number, boolean, Item[]]>("element_children", Resident.numberOf(parent), [
-      start,
-      previous,
-      limit,
-    ]);
-    this.#start = found[0];
-    this.#hasMore = found[1];
-    this.#row = found[2];
+    const { instance } = home;
+    const at = instance.subElements(home, Resident.numberOf(parent), start, previous, limit);
+    const { words } = instance.memory;
+    this.#start = words[at] as number;
+    this.#hasMore = words[at + 1] === 1;
+    const row = new Array<Item>(words[at + 2] as number);
+    // Learning the name of a new kind allocates nothing in the engine, so the words stay.
+    for (let index = 0, next = at + 3; index < row.length; index++, next += 2) {
+      row[index] = home.element(words[next] as number, words[next + 1] as number) as Item;
+    }
+    this.#row = row;
     this.#taken = 0;
     this.#edits = home.instance.edits;
   }

@@ -10,6 +10,7 @@ import type { Argument } from "./wire.js";
 export interface Kind {
   readonly home: Home;
   readonly name: string;
+  readonly mayHoldText: boolean;
 }
 
 /** An object that stands for something inside one model. It keeps that model alive. */
@@ -34,6 +35,11 @@ export class Resident {
   }
 
   /** @internal */
+  static kindOf(resident: Resident): Kind {
+    return resident.#kind;
+  }
+
+  /** @internal */
   static nameOf(resident: Resident): string {
     return resident.#kind.name;
   }
@@ -45,7 +51,7 @@ export class Resident {
 
   /** @internal */
   static rehouse(resident: Resident, home: Home, number: number): void {
-    resident.#kind = { home, name: resident.#kind.name };
+    resident.#kind = { ...resident.#kind, home };
     resident.#number = number;
   }
 

@@ -28,7 +28,7 @@ export function nodePlatform(folder: string): Platform {
       const buffer = Buffer.from(memory);
       return (start, end) => {
         // Offsets beyond 2 GiB are too large for `toString`, but not for a view.
-        if (end - start < LONG_TEXT && end < 2 ** 31) return buffer.toString("utf8", start, end);
+        if (end - start < LONG_TEXT && end < 2 ** 31) return buffer.toString(undefined, start, end);
         const part = Buffer.from(memory, start, end - start);
         return part.toString(isAscii(part) ? "latin1" : "utf8");
       };

@@ -24,29 +24,25 @@ fn summary(model: &AutosarModel, warnings: &[Fault]) -> (String, Vec<String>, us
     (describe(&model.root_element()), paths, model.check_references().len(), reasons)
 }
 
+/// Without the parts of XML that the engine reads in another way, or panics on.
+fn is_plain(bytes: &[u8]) -> bool {
+    let text = String::from_utf8_lossy(bytes);
+    let counts = [("&", 0), ("<!-->", 0), ("<!--->", 0), ("<?", 1), ("xmlns", 2), ("schemaLocation", 1)];
+    bytes.is_ascii() && counts.iter().all(|(word, count)| text.matches(word).count() == *count)
+}
+
 pub fn assert_same_reading(bytes: &[u8]) {
     let (engine, mut ours) = (AutosarModel::new(), Model::default());
-    let Ok((file, warnings)) = engine.load_buffer(bytes, "file", false) else { return };
     let Ok((own_file, _)) = ours.load(Input::Bytes(bytes.into()), "file", false) else { return };
-
-    // We also read references in any value, namespaces, a schema in another folder, and the rest of XML.
-    let text = String::from_utf8_lossy(bytes);
-    let is_plain = bytes.is_ascii()
-        && !text.contains('&')
-        && !text.contains("<!-->")
-        && !text.contains("<!--->")
-        && [("xmlns", 2), ("schemaLocation", 1), ("<?", 1)]
-            .iter()
-            .all(|(word, count)| text.matches(word).count() == *count);
     let is_whole = ours.engine.elements_dfs().all(|(_, element)| ours.foreign_content(&element).is_empty());
-    let is_of_header =
-        |warning: &Fault| warning.0.code.contains("AutosarVersion") || warning.0.code == "AdditionalDataError";
+    // We find the release in more ways, and read nothing after the root.
+    let is_outside = |warning: &Fault| warning.0.code.contains("AutosarVersion") || warning.0.code == "AdditionalDataError";
+    if !is_plain(bytes) || !is_whole || ours.problems.iter().any(is_outside) {
+        return;
+    }
+    let Ok((file, warnings)) = engine.load_buffer(bytes, "file", false) else { return };
     let warnings = Vec::from_iter(warnings.into_iter().map(Fault::from));
-    if is_plain
-        && is_whole
-        && file.version() == own_file.version()
-        && !warnings.iter().chain(&ours.problems).any(is_of_header)
-    {
+    if file.version() == own_file.version() && !warnings.iter().any(is_outside) {
         assert_eq!(summary(&ours.engine, &ours.problems), summary(&engine, &warnings));
     }
 }

@@ -22,7 +22,6 @@ calls! {
     fn element_position(_, this: Element) { this.position() }
     fn element_min_version(_, this: Element) { this.min_version()? }
     fn element_comment(_, this: Element) { this.comment() }
-    fn element_character_data(_, this: Element) { this.character_data() }
     fn element_content_item_count(_, this: Element) { this.content_item_count() }
     fn element_reference_target(_, this: Element) { this.get_reference_target()? }
     fn element_reference_path(open, this: Element) { open.model.reference_path(&this) }

@@ -1,9 +1,17 @@
 //! The numbers by which JavaScript knows a model's elements and files. Each has one, for as long as the model lives.
 
+use crate::schema::holds_text;
 use crate::tree::nearest_path;
 use autosar_data::{ArxmlFile, Element};
 use rustc_hash::FxHashMap;
 use std::sync::atomic::Ordering::Relaxed;
+
+/// What never changes of an element: twice the index of its name, plus one if it can hold text. It fits 16 bits.
+#[inline]
+pub fn kind_index(element: &Element) -> u32 {
+    let raw = element.inspect();
+    (raw.elemname as u32) << 1 | u32::from(holds_text(raw.elemtype))
+}
 
 #[derive(Default)]
 pub struct Handles {

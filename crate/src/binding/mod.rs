@@ -3,7 +3,6 @@
 
 use crate::fault::Result;
 use crate::model::Model;
-use crate::tree::elements_in;
 use handles::Handles;
 use reply::{Encode, Reply};
 use request::Request;
@@ -35,6 +34,7 @@ macro_rules! calls {
 }
 
 mod abstraction_calls;
+mod direct_calls;
 mod element_calls;
 mod file_calls;
 mod handles;
@@ -112,31 +112,4 @@ pub fn panic_text_address() -> usize {
 #[wasm_bindgen]
 pub fn panic_text_length() -> usize {
     PANIC_TEXT.with_borrow(String::len)
-}
-
-/// Where the text of an element's name is. JavaScript asks once for each name.
-#[wasm_bindgen]
-pub fn element_name_address(model: u32, element: u32) -> usize {
-    name_of(model, element).as_ptr().addr()
-}
-
-#[wasm_bindgen]
-pub fn element_name_length(model: u32, element: u32) -> usize {
-    name_of(model, element).len()
-}
-
-/// One more than the number of the first sub-element with a name, or 0. Scripts ask for little else as often, so this
-/// has no request or reply.
-#[wasm_bindgen]
-pub fn sub_element_named(model: u32, parent: u32, name_index: u16) -> u32 {
-    let shared = open_model(model);
-    let handles = &mut shared.borrow_mut().handles;
-    let parent = handles.element(parent);
-    let parent = parent.inspect();
-    let found = elements_in(&parent.content).find(|child| child.element_name() as u16 == name_index);
-    found.map_or(0, |child| handles.number(child) + 1)
-}
-
-fn name_of(model: u32, element: u32) -> &'static str {
-    open_model(model).borrow().handles.element(element).element_name().to_str()
 }

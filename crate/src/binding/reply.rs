@@ -1,6 +1,6 @@
 //! Results for JavaScript: 32-bit words, each value led by its tag. Text and bytes are pointed to, not copied.
 
-use super::handles::Handles;
+use super::handles::{Handles, kind_index};
 use crate::fault::{Fault, Result};
 use autosar_data::{ArxmlFile, AttributeName, AutosarVersion, CharacterData, Element, ElementContent, ElementName};
 use std::cell::RefCell;
@@ -62,6 +62,16 @@ impl Reply<'_> {
                 }
             }
             buffers.words.as_ptr().expose_provenance()
+        })
+    }
+
+    /// A reply without tags, which its caller knows how to read.
+    #[inline]
+    pub fn send_words(write: impl FnOnce(&mut Vec<u32>)) -> usize {
+        BUFFERS.with_borrow_mut(|Buffers { words, .. }| {
+            words.clear();
+            write(words);
+            words.as_ptr().expose_provenance()
         })
     }
 
@@ -135,7 +145,7 @@ encoding! {
     AutosarVersion => |release, reply| (release as u32).trailing_zeros().encode(reply);
     Element => |element, reply| {
         let number = reply.handles.number(&element);
-        reply.put(Tag::Element, [number, element.element_name() as u32]);
+        reply.put(Tag::Element, [number, kind_index(&element)]);
     };
     ArxmlFile => |file, reply| {
         let number = reply.handles.file_number(&file);

@@ -1,7 +1,7 @@
 //! Iteration. JavaScript keeps the position, so an abandoned iterator costs nothing here, and each step sees the tree
 //! as it is now, as the engine's own iterators do.
 
-use super::handles::Handles;
+use super::handles::{Handles, kind_index};
 use super::reply::Words;
 use crate::model::Holding;
 use crate::schema::holds_text;
@@ -9,10 +9,10 @@ use crate::tree::inspect_all;
 use autosar_data::{ArxmlFile, Element, ElementContent, ElementName, WeakElement};
 use rustc_hash::FxHashSet;
 
-/// An element as JavaScript gets it in a batch: its number, its name and depth, and the position after it in its parent.
+/// An element as JavaScript gets it in a batch: its number, its kind and depth, and the position after it in its parent.
 #[inline]
 fn step(handles: &mut Handles, element: &Element, depth: usize, next_position: usize) -> [u32; 3] {
-    [handles.number(element), element.element_name() as u32 | (depth as u32) << 16, next_position as u32]
+    [handles.number(element), kind_index(element) | (depth as u32) << 16, next_position as u32]
 }
 
 /// The first sub-element from a position on, which then is the one after it.
@@ -61,16 +61,6 @@ calls! {
             }
         }
         Words(found)
-    }
-
-    // The next sub-elements that stand in a row: their first position, whether any content follows, and the elements. As
-    // the engine's iterator does, it stays on a position until it no longer finds there what it gave out `last`.
-    fn element_children(_, this: Element, start: usize, last: Option<Element>, limit: usize) {
-        let content = &this.inspect().content;
-        let is_next = |item: &ElementContent| matches!(item, ElementContent::Element(child) if Some(child) != last.as_ref());
-        let first = (start..content.len()).find(|&position| is_next(&content[position])).unwrap_or(content.len());
-        let row: Vec<_> = content[first..].iter().take(limit).map_while(ElementContent::unwrap_element).collect();
-        (first, first + row.len() < content.len(), row)
     }
 
     fn element_content_at(_, this: Element, position: usize) {

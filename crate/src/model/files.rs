@@ -10,6 +10,7 @@ use crate::schema::is_header_attribute;
 use crate::tree::visit;
 use autosar_data::{ArxmlFile, Element};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::path::Path;
 use std::rc::Rc;
 
 impl Model {
@@ -17,6 +18,14 @@ impl Model {
     pub fn files_by_age(&self) -> Vec<ArxmlFile> {
         let earlier: FxHashSet<_> = self.earlier_order.iter().collect();
         self.earlier_order.iter().cloned().chain(self.engine.files().filter(|file| !earlier.contains(file))).collect()
+    }
+
+    pub(super) fn has_file_named(&self, name: &Path) -> bool {
+        // Comparing whole paths is slow, and those of a project mostly differ in their last part.
+        self.engine
+            .files()
+            .map(|file| file.filename())
+            .any(|taken| taken.file_name() == name.file_name() && taken == name)
     }
 
     pub fn remove_file(&mut self, file: &ArxmlFile) {

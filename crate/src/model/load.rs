@@ -19,7 +19,7 @@ use std::rc::Rc;
 impl Model {
     /// Returns the file and its warnings. With `strict`, the first warning is an error instead.
     pub fn load(&mut self, input: Input, name: &str, strict: bool) -> Result<(ArxmlFile, Vec<String>)> {
-        if self.engine.files().any(|file| file.filename() == std::path::Path::new(name)) {
+        if self.has_file_named(name.as_ref()) {
             return Err(AutosarDataError::DuplicateFilenameError { verb: "load", filename: name.into() }.into());
         }
         let first_problem = self.problems.len();
