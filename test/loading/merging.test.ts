@@ -106,3 +106,9 @@ test("an element that its file's release lacks merges into a package of the newe
   const model = load(file("A", "AUTOSAR_00054.xsd"), file("B", "AUTOSAR_4-3-0.xsd"));
   expect(names(at(model, "/Cabin", "ELEMENTS")).sort()).toEqual(["A", "B"]);
 });
+
+test("a file's new entry follows the shared one that it follows in the file", () => {
+  const shared = named("I-SIGNAL", "Shared");
+  const model = load(withElements(named("UNIT", "U") + shared), withElements(shared + named("I-SIGNAL", "New")));
+  expect(names(at(model, "/Cabin", "ELEMENTS"))).toEqual(["U", "Shared", "New"]);
+});

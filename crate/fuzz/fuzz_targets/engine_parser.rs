@@ -36,7 +36,8 @@ pub fn assert_same_reading(bytes: &[u8]) {
     let Ok((own_file, _)) = ours.load(Input::Bytes(bytes.into()), "file", false) else { return };
     let is_whole = ours.engine.elements_dfs().all(|(_, element)| ours.foreign_content(&element).is_empty());
     // We find the release in more ways, and read nothing after the root.
-    let is_outside = |warning: &Fault| warning.0.code.contains("AutosarVersion") || warning.0.code == "AdditionalDataError";
+    let is_outside =
+        |warning: &Fault| warning.0.code.contains("AutosarVersion") || warning.0.code == "AdditionalDataError";
     if !is_plain(bytes) || !is_whole || ours.problems.iter().any(is_outside) {
         return;
     }

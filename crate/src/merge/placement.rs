@@ -32,7 +32,14 @@ pub fn place_new(
                 break;
             }
         }
-        placed.extend(partner.is_none().then(|| (passed, own.clone())));
+        match partner {
+            // What follows a shared entry in the file follows it in the list.
+            Some(partner) => {
+                let after = partner.position().map_or(0, |position| position + 1);
+                passed += old.by_ref().take(after.saturating_sub(passed)).count();
+            }
+            None => placed.push((passed, own.clone())),
+        }
     }
     if is_free_list(parent_type) {
         return placed;

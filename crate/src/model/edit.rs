@@ -76,6 +76,7 @@ impl Model {
             Some(value) => {
                 check_value(element, &value)?;
                 check_short_name(element, &value)?;
+                self.note_raw_name(element);
                 element.set_character_data(value)?;
             }
             None => element.remove_character_data()?,

@@ -85,6 +85,7 @@ impl Model {
             origins: self.origins.iter().map(|(key, origin)| (file(key), origin.translated(element))).collect(),
             notes: self.notes.iter().map(|(key, value)| (element(key), notes(value))).collect(),
             variant_names: self.variant_names.clone(),
+            has_unindexed_names: self.has_unindexed_names,
             has_versions: self.has_versions,
             problems: self.problems.clone(),
             long_lists: Default::default(),

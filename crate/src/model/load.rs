@@ -96,6 +96,7 @@ impl Model {
             let outermost = joined[..joined.partition_point(|&start| start <= node)].last()?;
             origin.element(node).filter(|_| node < origin.source.node(*outermost).after)
         };
+        self.has_unindexed_names |= findings.has_stray_names;
         for (node, path) in findings.paths.drain(..) {
             let Some(element) = in_tree(node) else { continue };
             match self.engine.get_element_by_path(&path) {

@@ -22,7 +22,18 @@ impl Model {
             _ if self.may_be_variant(&path) || name.contains('/') => Lookup::Unknown,
             Some(found) if is_child(parent, &found) => Lookup::Found(found),
             Some(_) => Lookup::Unknown,
+            None if self.has_unindexed_names => Lookup::Unknown,
             None => Lookup::Absent,
+        }
+    }
+
+    /// To be called before a `SHORT-NAME` gets a text by another way than a rename. The engine's index
+    /// follows only a plain change of the text.
+    pub(super) fn note_raw_name(&mut self, short_name: &Element) {
+        if short_name.element_name() == ElementName::ShortName {
+            let is_plain = short_name.character_data().is_some()
+                && nearest_path(short_name).is_some_and(|path| !self.may_be_variant(&path));
+            self.has_unindexed_names |= !is_plain;
         }
     }
 
@@ -31,7 +42,7 @@ impl Model {
         let is_of_kind = |child: &Element| kind.is_none_or(|kind| child.element_name() == kind);
         let is_indexed = parent.content_item_count() > SHORT_LIST && parent.model().is_ok();
         match if is_indexed { self.named_child(parent, name) } else { Lookup::Unknown } {
-            Lookup::Found(found) if found.is_identifiable() => Some(found).filter(is_of_kind),
+            Lookup::Found(found) if found.item_name().as_deref() == Some(name) => Some(found).filter(is_of_kind),
             Lookup::Absent => None,
             _ => children(parent).filter(is_of_kind).find(|child| child.item_name().as_deref() == Some(name)),
         }

@@ -31,7 +31,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Default)]
 pub struct Model {
-    /// The tree. Anything may edit it directly: saving compares it with the files' text, and tracks nothing.
+    /// The tree. Anything may edit it directly: saving compares it with the files' text.
     pub engine: AutosarModel,
     /// For each loaded file, its text and the elements that came from it.
     pub(crate) origins: FxHashMap<ArxmlFile, Origin>,
@@ -42,6 +42,8 @@ pub struct Model {
     pub(crate) has_versions: bool,
     /// The names of the elements that have ever shared their path with another.
     variant_names: FxHashSet<String>,
+    /// Whether an element may be missing from the index of paths, as one is that got its name late.
+    has_unindexed_names: bool,
     /// The warnings of all loads.
     pub problems: Vec<Fault>,
     pub(crate) long_lists: LongLists,

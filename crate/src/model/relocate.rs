@@ -94,6 +94,7 @@ impl Model {
         }
         self.notes.extend(copied_notes);
         self.variant_names.extend(variant_names);
+        self.has_unindexed_names |= copy.element_name() == ElementName::ShortName;
         Ok(copy)
     }
 

@@ -81,6 +81,9 @@ impl Model {
             self.notes.entry(list).or_default().versions.push(OwnVersion { source, difference });
             self.has_versions = true;
         }
+        // Of two reference bases with one label, the first counts.
+        self.engine.outdate_relative_references(top);
+        self.engine.resolve_relative_references();
         self.rebase_versions(&Vec::from_iter(noted.into_iter().map(|entry| entry.0)));
     }
 

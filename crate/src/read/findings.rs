@@ -50,6 +50,8 @@ pub struct Findings {
     /// The identifiable elements and the references, in document order.
     pub paths: Vec<(NodeId, String)>,
     pub references: Vec<NodeId>,
+    /// Whether a path has a name in it that is not the first thing in its element, and so is no name in the tree.
+    pub has_stray_names: bool,
     pub asides: Vec<SetAside>,
     /// Warnings with their offsets.
     pub warnings: Vec<(Fault, u32)>,

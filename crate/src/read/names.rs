@@ -17,6 +17,8 @@ pub struct Names {
     /// The entries of that which documentation had first.
     reclaimed: FxHashMap<u64, ElementName>,
     is_second_pass: bool,
+    /// The last path that ends in a misplaced name.
+    stray: Option<String>,
 }
 
 impl Names {
@@ -53,6 +55,10 @@ impl Reader<'_> {
         }
         for (warning, _) in &mut self.found.warnings[owner.first_warning..] {
             warning.0.path = Some(names.path.clone());
+        }
+        self.found.has_stray_names |= names.stray.as_ref().is_some_and(|stray| names.path.starts_with(stray.as_str()));
+        if owner.last_child.is_some() {
+            names.stray = Some(format!("{}/", names.path));
         }
         self.found.paths.push((owner.node, names.path.clone()));
         owner.is_named = true;

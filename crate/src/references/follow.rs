@@ -8,10 +8,9 @@ use crate::fault::{Fault, Result};
 use crate::model::Model;
 use crate::model::view::View;
 use crate::schema::allows_value;
-use crate::tree::{inspect_all, is_in_model, lineage, nearest_path, plain_text, visit};
-use autosar_data::{AttributeName, AutosarDataError, AutosarVersion, Element, ElementName, WeakElement};
-use rustc_hash::{FxHashMap, FxHashSet};
-use std::ops::Bound::{Excluded, Included, Unbounded};
+use crate::tree::{is_in_model, lineage, nearest_path, visit};
+use autosar_data::{AttributeName, AutosarDataError, AutosarVersion, Element};
+use rustc_hash::FxHashMap;
 
 /// What becomes of the paths of some elements that have one owner, and of the paths below them.
 pub struct PathChange {
@@ -91,42 +90,6 @@ impl Model {
         let disputed =
             self.keep_holding_versions(shown.iter().chain([top]).chain(&short_name).chain(parent).flat_map(lineage));
         Followers { references, disputed, moved: parent.map(|_| top.clone()) }
-    }
-
-    /// The references in the tree that may have to be written anew.
-    fn concerned_references(&self, top: &Element, change: &PathChange) -> Vec<Element> {
-        let engine = &self.engine;
-        let old_paths = change.names.keys().flat_map(|name| engine.paths_from(&format!("{}/{name}", change.old_owner)));
-        let mut found: Vec<_> = old_paths.flat_map(|path| engine.get_references_to(&path)).collect();
-
-        // The engine takes a path without a `BASE` for absolute, and cannot follow every base.
-        let without_slash =
-            [(Unbounded, Excluded("/")), (Included("0"), Unbounded)].map(|range| engine.paths_in(range)).concat();
-        let indexes = engine.inspect();
-        if !without_slash.is_empty() || !indexes.relative_references.is_empty() {
-            // A relative reference stays right unless it moves, or its base does, or it has a name in it that changes.
-            let mut names: FxHashSet<_> = change.names.values().cloned().collect();
-            inspect_all(top, &mut |element| {
-                names.extend(element.item_name());
-                found.extend(
-                    Spelling::of(element).filter(|spelling| !spelling.is_absolute()).map(|_| element.downgrade()),
-                );
-            });
-            let moves_base = lineage(top).any(|element| element.element_name() == ElementName::ReferenceBases);
-            let mentions = |path: &str| moves_base || path.split('/').any(|name| names.contains(name));
-            found.extend(
-                without_slash.iter().filter(|path| mentions(path)).flat_map(|path| engine.get_references_to(path)),
-            );
-            let is_concerned = |(reference, path): &(&WeakElement, &Option<String>)| match path {
-                Some(path) => mentions(path),
-                None => reference
-                    .upgrade()
-                    .is_some_and(|reference| plain_text(&reference.inspect().content).is_some_and(mentions)),
-            };
-            found.extend(indexes.relative_references.iter().filter(is_concerned).map(|entry| entry.0.clone()));
-        }
-        let mut seen = FxHashSet::default();
-        found.iter().filter_map(WeakElement::upgrade).filter(|reference| seen.insert(reference.clone())).collect()
     }
 
     /// For a move into another model: the references in `moved` that name something in it.

@@ -3,6 +3,7 @@
 //! The engine knows only those in the tree, and of the relative ones only those whose base has a `PACKAGE-REF`.
 
 mod bases;
+mod concerned;
 pub mod follow;
 pub mod foreign;
 pub mod hidden;
