@@ -15,23 +15,24 @@ const messages = (count: number) =>
     ].join("\n"),
   );
 
-test.each(["out.arxml", "out.dbc"])("32,000 signals become %s in less than 1 GB, on a small heap", (output) => {
+test.each(["arxml", "dbc", "json", "yaml"])("32,000 signals become %s in less than 1 GB, on a small heap", (format) => {
   const peak = 'process.on("exit", () => console.log(process.resourceUsage().maxRSS))';
   const { folder } = workspace({ "big.dbc": dbc(messages(4000)), "peak.cjs": peak });
-  const args = ["--max-old-space-size=400", "--require=./peak.cjs", main, "convert", "big.dbc", "-o", output];
+  const args = ["--max-old-space-size=400", "--require=./peak.cjs", main, "convert", "big.dbc", "-o", `out.${format}`];
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
   expect([status, stderr]).toEqual([0, ""]);
   expect(Number(stdout) * 1024).toBeGreaterThan(0);
   expect(Number(stdout) * 1024).toBeLessThan(1e9);
 });
 
-test("a large file gives the same ARXML and warnings without a model as with one", () => {
+test.each(["arxml", "json", "yaml"])("a large file gives the same %s and warnings without a model", (format) => {
   const text = dbc(messages(300), [
     `CM_ "${"x".repeat(500_000)}";`,
+    'CM_ BU_ Door "\r\n  Two\tlines\nof <ü> & more ";',
     'EV_ Key: 0 [0|1] "" 0 1 DUMMY_NODE_VECTOR0 Body;',
   ]);
   const { arxml, run } = workspace({ "big.dbc": text });
-  const [direct, piped] = [arxml("convert", "big.dbc", "--to", "arxml"), run(["convert", "-", "--to", "arxml"], text)];
+  const [direct, piped] = [arxml("convert", "big.dbc", "--to", format), run(["convert", "-", "--to", format], text)];
   expect(direct).toMatchObject({ code: 0, stderr: expect.stringContaining("Not carried over") });
   expect(direct.stderr).toBe(piped.stderr.replaceAll("<stdin>", "big.dbc"));
   expect(direct.bytes.equals(piped.bytes)).toBe(true);

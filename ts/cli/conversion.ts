@@ -2,7 +2,13 @@
 
 import { AutosarVersion } from "autosar-data-ts";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { ARXML_OUTPUT, type ConvertOptions, type OutputFile, type OutputFormat } from "../convert/formats.js";
+import {
+  ARXML_OUTPUT,
+  type ConvertOptions,
+  type OutputFile,
+  type OutputFormat,
+  TRANSCRIBERS,
+} from "../convert/formats.js";
 import { startEngine } from "./engine.js";
 import { Failure, messagesOf } from "./failure.js";
 import type { Input } from "./inputs.js";
@@ -32,13 +38,14 @@ export function addConversionOptions(command: Command): Command {
 /** From this size on, a DBC file may give a model of hundreds of megabytes. */
 const LARGE_DBC = 500_000;
 
-/** The one input, if that is a large DBC file whose ARXML is wanted just as it is made. */
+/** The one input, if that is a large DBC file whose ARXML is wanted just as it is made, or as JSON or YAML. */
 function loneLargeDbc(
   [input, other]: readonly Input[],
   format: OutputFormat,
   options: ConvertOptions,
 ): Input | undefined {
-  const isPlain = format === ARXML_OUTPUT && !options.sort && options.layout !== "canonical";
+  const needsNoModel = format === ARXML_OUTPUT ? options.layout !== "canonical" : TRANSCRIBERS.has(format.name);
+  const isPlain = needsNoModel && !options.sort;
   return isPlain && input && !other && input.size >= LARGE_DBC && /\.dbc$/i.test(input.path) ? input : undefined;
 }
 
@@ -60,8 +67,10 @@ export async function convertInputs(
   if (dbc) {
     showProgress("Converting", true);
     const [{ dbcToArxml }] = await Promise.all([import("../convert/dbc/load.js"), startEngine()]);
-    const { files, messages } = dbcToArxml(await bytesOf(dbc), nameOf(dbc), options);
-    return { files, messages: [...messages] };
+    const transcriber = await TRANSCRIBERS.get(format.name)?.();
+    const arxml = dbcToArxml(await bytesOf(dbc), nameOf(dbc), options);
+    const { files, messages } = transcriber?.transcribe(arxml, options.release ?? AutosarVersion.LATEST) ?? arxml;
+    return { files, messages: messages.map((message) => ({ ...message, file: message.file ?? nameOf(dbc) })) };
   }
   const model = await loadForExport(inputs, options);
   const warnings = loadWarnings(model);

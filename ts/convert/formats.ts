@@ -75,6 +75,9 @@ export interface InputFormat {
 /** What the module behind an output format exports as `write`. */
 export type Writer = (model: AutosarModel, options: ConvertOptions) => ConversionResult;
 
+/** Turns the result of a conversion to ARXML in the canonical layout into another format, with no model. */
+export type Transcriber = (arxml: ConversionResult, release: AutosarVersion) => ConversionResult;
+
 /** What the module behind an input format exports as `load`. */
 export type Loader = (
   model: AutosarModel,
@@ -128,6 +131,12 @@ export const OUTPUT_FORMATS: readonly OutputFormat[] = [
   output("json", [".json"], TREE_OPTIONS, () => import("./json/json.js")),
   output("yaml", [".yaml", ".yml"], TREE_OPTIONS, () => import("./json/yaml.js")),
 ];
+
+/** By name, the output formats that need only the text of ARXML. */
+export const TRANSCRIBERS = new Map<string, () => Promise<{ transcribe: Transcriber }>>([
+  ["json", () => import("./json/json.js")],
+  ["yaml", () => import("./json/yaml.js")],
+]);
 
 /** The formats that a model can be read from. */
 export const INPUT_FORMATS: readonly InputFormat[] = [

@@ -10,11 +10,23 @@ export const CONTENT = "#content";
 export const COMMENT_ON = "#comment ";
 
 export type Scalar = string | number | boolean;
-export type Data = Scalar | readonly Data[] | Mapping;
+export type Value = Scalar | readonly Data[] | Mapping;
+/** A function makes its value when that is printed, so that a large document is never in memory at once. */
+export type Data = Value | (() => Value);
 export interface Mapping {
   readonly [key: string]: Data;
 }
 
-export function isList(data: Data): data is readonly Data[] {
+export interface Printed {
+  readonly bytes: Uint8Array;
+  /** Whether reading would refuse the text for its count of values. */
+  readonly hasTooManyValues: boolean;
+}
+
+export function valueIn(data: Data): Value {
+  return typeof data === "function" ? data() : data;
+}
+
+export function isList(data: Value): data is readonly Data[] {
   return Array.isArray(data);
 }

@@ -1,14 +1,14 @@
 // What JSON and YAML share as input and output formats: all but their syntax.
 
-import { AutosarDataError } from "autosar-data-ts";
+import { AutosarDataError, AutosarModel, type AutosarVersion } from "autosar-data-ts";
 import { Shape } from "../../markup/shape.js";
 import { decode } from "../../support/data/decode.js";
 import { FormFault, type Parsed, tooManyValues } from "../../support/data/parsed.js";
 import { limitInWords, mostBytes } from "../../support/size-limits.js";
 import { resultOf } from "../arxml.js";
-import type { Loader, Writer } from "../formats.js";
+import type { Loader, Transcriber, Writer } from "../formats.js";
 import { convertToArxml, withoutLayout } from "../to-arxml.js";
-import type { Mapping } from "./form.js";
+import type { Mapping, Printed } from "./form.js";
 import { toData } from "./to-data.js";
 import { toXml, type Xml } from "./to-xml.js";
 
@@ -16,33 +16,40 @@ import { toXml, type Xml } from "./to-xml.js";
 export interface Syntax {
   readonly name: "json" | "yaml";
   parse(text: string): Parsed;
-  print(document: Mapping): Uint8Array;
-  /** Whether `parse` would refuse what `print` gave, for its count of values. */
-  hasTooManyValues(document: Mapping, printed: Uint8Array): boolean;
+  print(document: Mapping): Printed;
 }
 
 /** The limit of reading that an output passes, if any. */
-function limitPassed(syntax: Syntax, document: Mapping, bytes: Uint8Array): string | undefined {
-  if (bytes.length > mostBytes(syntax.name)) return `more than ${limitInWords(syntax.name)}`;
-  return syntax.hasTooManyValues(document, bytes) ? tooManyValues(syntax.name) : undefined;
+function limitPassed({ name }: Syntax, { bytes, hasTooManyValues }: Printed): string | undefined {
+  if (bytes.length > mostBytes(name)) return `more than ${limitInWords(name)}`;
+  return hasTooManyValues ? tooManyValues(name) : undefined;
+}
+
+function rootShape(release: AutosarVersion): Shape {
+  const model = new AutosarModel();
+  const shape = Shape.of(model.rootElement.elementType, release);
+  model.dispose();
+  return shape;
+}
+
+export function transcriberFor(syntax: Syntax): Transcriber {
+  return ({ files: [xml], messages }, release) => {
+    if (xml === undefined) return { files: [], messages };
+    if (xml.bytes.length > mostBytes("arxml")) {
+      const message = `Nothing was written: as one file, the model has more than ${limitInWords("arxml")}. Convert it in parts`;
+      return { files: [], messages: [{ severity: "error", message }] };
+    }
+    const printed = syntax.print(toData(xml.bytes, rootShape(release)));
+    const limit = limitPassed(syntax, printed);
+    const warning = { severity: "warning", message: `The output cannot be read back: it has ${limit}` } as const;
+    return { files: [{ bytes: printed.bytes }], messages: limit ? [...messages, warning] : messages };
+  };
 }
 
 export function writerFor(syntax: Syntax): Writer {
   return (model, options) => {
     const conversion = convertToArxml(model, { ...options, layout: "canonical" });
-    const result = resultOf(conversion, options);
-    if (result.files[0] === undefined) return result;
-    const xml = result.files[0].bytes;
-    if (xml.length > mostBytes("arxml")) {
-      const message = `Nothing was written: as one file, the model has more than ${limitInWords("arxml")}. Convert it in parts`;
-      return { files: [], messages: [{ severity: "error", message }] };
-    }
-    const shape = Shape.of(model.rootElement.elementType, conversion.release);
-    const document = toData(new TextDecoder().decode(xml), shape);
-    const bytes = syntax.print(document);
-    const limit = limitPassed(syntax, document, bytes);
-    const warning = { severity: "warning", message: `The output cannot be read back: it has ${limit}` } as const;
-    return { files: [{ bytes }], messages: limit ? [...result.messages, warning] : result.messages };
+    return transcriberFor(syntax)(resultOf(conversion, options), conversion.release);
   };
 }
 

@@ -1,5 +1,7 @@
 import { ByteSink } from "../../support/byte-sink.js";
-import { type Data, isList, type Mapping, type Scalar } from "./form.js";
+import { hasTooManyValues } from "../../support/data/parse-yaml.js";
+import { MOST_VALUES } from "../../support/data/parsed.js";
+import { type Data, isList, type Mapping, type Printed, type Scalar, valueIn } from "./form.js";
 
 /** What YAML 1.1 and 1.2 both read as a string without quotes, unless it is one of the words. */
 const PLAIN = /^(?:[\p{L}_/](?:[\p{L}\p{N}_/.,()+ -]*[\p{L}\p{N}_/.)])?|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})$/u;
@@ -16,7 +18,8 @@ function scalar(value: Scalar): string {
 }
 
 /** Prints what follows a key's colon or an entry's dash. `line` is the indentation of that key or dash. */
-function print(out: ByteSink, data: Data, line: string, isEntry: boolean): void {
+function print(out: ByteSink, given: Data, line: string, isEntry: boolean): void {
+  const data = valueIn(given);
   if (typeof data !== "object") {
     out.write(` ${scalar(data)}`);
     return;
@@ -38,12 +41,25 @@ function print(out: ByteSink, data: Data, line: string, isEntry: boolean): void 
   }
 }
 
-export function printYaml(document: Mapping): Uint8Array {
+const PIECE_BYTES = 1 << 16;
+const LINE_FEED = 10;
+
+/** The text, some whole lines at a time. */
+function* piecesOf(bytes: Uint8Array): Generator<string> {
+  const decoder = new TextDecoder();
+  for (let start = 0, end = 0; start < bytes.length; start = end) {
+    end = bytes.indexOf(LINE_FEED, start + PIECE_BYTES) + 1 || bytes.length;
+    yield decoder.decode(bytes.subarray(start, end));
+  }
+}
+
+export function printYaml(document: Mapping): Printed {
   const out = new ByteSink();
   for (const [key, data] of Object.entries(document)) {
     out.write(`${key}:`);
     print(out, data, "\n", false);
     out.write("\n");
   }
-  return out.finish().slice();
+  const bytes = out.finish().slice();
+  return { bytes, hasTooManyValues: bytes.length > MOST_VALUES.yaml && hasTooManyValues(piecesOf(bytes)) };
 }

@@ -3,7 +3,17 @@ import { Outline } from "../../markup/outline.js";
 import { Remark } from "../../markup/scan.js";
 import type { Shape, ValueKind } from "../../markup/shape.js";
 import { resolveReferences } from "../../support/markup-text.js";
-import { COMMENT_ON, CONTENT, type Data, FORMAT, FORMAT_VERSION, LINES, type Mapping, TEXT } from "./form.js";
+import {
+  COMMENT_ON,
+  CONTENT,
+  type Data,
+  FORMAT,
+  FORMAT_VERSION,
+  LINES,
+  type Mapping,
+  TEXT,
+  type Value,
+} from "./form.js";
 
 class Child {
   constructor(
@@ -18,7 +28,7 @@ type Item = Child | Remark | string;
 const linesOf = (text: string): string[] => text.split(/(?<=\n)/);
 
 /** A number only if every JSON reader gives its text back. */
-function scalar(text: string, kind: ValueKind | undefined): Data {
+function scalar(text: string, kind: ValueKind | undefined): Value {
   if ((kind === "boolean" || kind === "formula") && (text === "true" || text === "false")) return text === "true";
   const isNumeric = (kind === "number" || kind === "formula") && /^-?\d+(\.\d+)?$/.test(text);
   const number = isNumeric ? Number(text) : Number.NaN;
@@ -30,7 +40,7 @@ function scalar(text: string, kind: ValueKind | undefined): Data {
  * The canonical layout keeps the breaks that the file had as such apart from those that it had as references. `#lines`
  * cannot say that for each break, so a value that needs it becomes what an XML parser reads.
  */
-function textData(written: string, place: "text" | "attribute", kind?: ValueKind): Data {
+function textData(written: string, place: "text" | "attribute", kind?: ValueKind): Value {
   if (!(place === "text" ? /\r/ : /[\t\r\n]/).test(written)) return scalar(resolveReferences(written), kind);
   const beyondLines = place === "text" ? /\r(?!\n)|&#13;(\n|&#10;)/ : /\r(?!\n)|&#13;\n|&#(9|10);/;
   if (!beyondLines.test(written)) return { [LINES]: linesOf(resolveReferences(written)) };
@@ -74,10 +84,12 @@ function contentMapping(content: readonly Item[], attributes: Mapping): Mapping 
 }
 
 function readChild(outline: Outline, element: number): Child {
-  return new Child(outline.tag(element).name, elementData(outline, element), outline.before(element));
+  const isLeaf = outline.after(element) === element + 1;
+  const data = isLeaf ? elementData(outline, element) : () => elementData(outline, element);
+  return new Child(outline.tag(element).name, data, outline.before(element));
 }
 
-function elementData(outline: Outline, element: number): Data {
+function elementData(outline: Outline, element: number): Value {
   const { shape } = outline.tag(element);
   const attributes = outline.attributes(element);
   const content = outline.content(element).map((item) => (typeof item === "number" ? readChild(outline, item) : item));
@@ -96,7 +108,7 @@ function elementData(outline: Outline, element: number): Data {
   return byName ?? (isBare ? contentList(content) : Object.assign(mapping, { [CONTENT]: contentList(content) }));
 }
 
-export function toData(canonical: string, rootShape: Shape): Mapping {
+export function toData(canonical: Uint8Array, rootShape: Shape): Mapping {
   const outline = new Outline(canonical, rootShape);
   const { standalone, closing } = outline;
   const root = readChild(outline, Outline.ROOT);

@@ -147,19 +147,20 @@ function hintAt(text: string, { position = -1, line = 0 } = {}): string {
 
 /**
  * Whether a text has too many values, judged before the parser takes the memory for them. Each key and each entry of a
- * list counts, and in text that looks like one it does too.
+ * list counts, and in text that looks like one it does too. The text may come in pieces of whole lines.
  */
-export function hasTooManyValues(text: string): boolean {
+export function hasTooManyValues(pieces: Iterable<string>): boolean {
   const sign = /[:?-](?=\s)|[,[{]/g;
   let count = 0;
-  while (text.length > MOST_VALUES.yaml && sign.test(text)) if (++count > MOST_VALUES.yaml) return true;
+  for (const piece of pieces) while (sign.test(piece)) if (++count > MOST_VALUES.yaml) return true;
   return false;
 }
 
 /** The YAML form of ARXML has keys that start with `#`, and no aliases. Projects, which pass `onAlias`, are the other way round. */
 export function parseYaml(written: string, onAlias?: OnAlias): Parsed {
   const text = /\r(?!\n)/.test(written) ? written.replace(/\r\n?/g, "\n") : written;
-  if (hasTooManyValues(text)) throw new FormFault("TooLarge", `The file has ${tooManyValues("yaml")}`);
+  if (text.length > MOST_VALUES.yaml && hasTooManyValues([text]))
+    throw new FormFault("TooLarge", `The file has ${tooManyValues("yaml")}`);
   let events: Event[];
   try {
     events = parseEvents(text, { maxDepth: DEEPEST });
