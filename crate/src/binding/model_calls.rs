@@ -34,8 +34,6 @@ calls! {
         INPUT.take();
         check_file_size(&name, length)?;
         INPUT.set(Vec::with_capacity(length as usize));
-        // Growing once for the tree and a saved text too is cheaper than in steps, each of which sets off a garbage collection.
-        let _ = std::hint::black_box(&mut Vec::<u8>::new()).try_reserve((length as usize).saturating_mul(9) / 2);
         INPUT.with_borrow_mut(|bytes| bytes.as_mut_ptr().expose_provenance())
     }
 

@@ -40,14 +40,20 @@ impl Model {
         found.extend(by_default_base.flat_map(|path| self.engine.get_references_to(path)));
 
         // Where the engine has resolved a reference rightly, its index has told of that already.
-        let trusts_engine = !moves_base && self.has_plain_bases(&self.engine.root_element());
-        for (reference, path) in &self.engine.inspect().relative_references {
-            let is_concerned = match path {
-                Some(path) => !trusts_engine && mentions(path),
-                None => reference.upgrade().is_some_and(|reference| has_mention(&reference)),
-            };
-            found.extend(is_concerned.then(|| reference.clone()));
+        let (root, indexes) = (self.engine.root_element(), self.engine.inspect());
+        if moves_base || !self.has_plain_bases(&root) {
+            let resolved = indexes.relative_references.iter().filter(|(_, path)| path.as_deref().is_some_and(mentions));
+            found.extend(resolved.map(|entry| entry.0.clone()));
         }
+        let unresolved = indexes
+            .unresolved_references
+            .iter()
+            .filter(|reference| indexes.relative_references.contains_key(reference));
+        found.extend(
+            unresolved
+                .filter(|reference| reference.upgrade().is_some_and(|reference| has_mention(&reference)))
+                .cloned(),
+        );
         let disputed = self.notes.iter().filter(|(_, notes)| !notes.versions.is_empty()).map(|entry| entry.0);
         found.extend(disputed.filter(|element| is_relative(element) && has_mention(element)).map(Element::downgrade));
     }
