@@ -1,6 +1,6 @@
 //! Questions to the AUTOSAR schema that the specification crate does not answer directly.
 
-use crate::tree::{children, lineage};
+use crate::tree::{elements_in, lineage};
 use autosar_data::{AttributeName, AutosarVersion, CharacterData, Element, ElementName, EnumItem};
 use autosar_data_specification::{
     CharacterDataSpec, ContentMode, ElementMultiplicity, ElementType, expand_version_mask,
@@ -175,21 +175,26 @@ pub fn order_matters(element: &Element) -> bool {
 /// Lists that the schema does not mark as ordered, although they are: coefficients and table values, the blocks of a
 /// text, and the steps of an instance reference.
 pub fn has_unmarked_order(element: &Element) -> bool {
-    use ElementName::*;
-    if element.content_item_count() < 2 || holds_text(element.element_type()) {
+    let raw = element.inspect();
+    let is_step = |name: ElementName| name.to_str().starts_with("CONTEXT-");
+    // A long list is not searched for kinds that it cannot have.
+    let may_have = || raw.elemtype.sub_element_spec_iter().any(|(name, ..)| is_positional(name) || is_step(name));
+    if raw.content.len() < 2 || holds_text(raw.elemtype) || (raw.content.len() > 200 && !may_have()) {
         return false;
     }
     let (mut positional, mut previous) = (0, None);
-    children(element).any(|child| {
-        let name = child.element_name();
-        let is_value = matches!(name, V | Vf | Vt | Vtf | Vg | SwCalprmAxis | SwRecordLayoutV | SwRecordLayoutGroup);
-        let is_block = matches!(
-            name,
-            P | Verbatim | List | Item | DefList | DefItem | LabeledList | LabeledItem | Figure | Formula | Note
-        );
-        let is_structure = matches!(name, Chapter | Topic1 | Table | Tgroup | Colspec | Row | Entry);
-        positional += usize::from(is_value || is_block || is_structure);
-        let is_step = previous.replace(name) == Some(name) && name.to_str().starts_with("CONTEXT-");
-        positional > 1 || is_step
+    elements_in(&raw.content).map(Element::element_name).any(|name| {
+        positional += usize::from(is_positional(name));
+        positional > 1 || (previous.replace(name) == Some(name) && is_step(name))
     })
+}
+
+fn is_positional(name: ElementName) -> bool {
+    use ElementName::*;
+    let is_value = matches!(name, V | Vf | Vt | Vtf | Vg | SwCalprmAxis | SwRecordLayoutV | SwRecordLayoutGroup);
+    let is_block = matches!(
+        name,
+        P | Verbatim | List | Item | DefList | DefItem | LabeledList | LabeledItem | Figure | Formula | Note
+    );
+    is_value || is_block || matches!(name, Chapter | Topic1 | Table | Tgroup | Colspec | Row | Entry)
 }

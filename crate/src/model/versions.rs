@@ -4,9 +4,10 @@
 //! so an edit ends it, whoever makes the edit. What sets no value, as a rename does, rebases the versions around it.
 
 use super::Model;
+use super::edit::is_child;
 use crate::merge::compare::{exact_hash, is_file_metadata, is_silent_attribute, same_meaning};
 use crate::read::source::{NodeId, Source};
-use crate::tree::{children, inspect_all};
+use crate::tree::inspect_all;
 use autosar_data::{AttributeName, CharacterData, Element, ElementName};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
@@ -48,10 +49,7 @@ impl Difference {
             Self::Attribute { name, shown, .. } => *shown == element.attribute_value(*name),
             Self::Comment { shown, .. } => *shown == element.comment(),
             Self::Order { shown, .. } => {
-                let (before, now): (FxHashSet<_>, FxHashSet<_>) = (shown.iter().collect(), children(element).collect());
-                children(element)
-                    .filter(|child| before.contains(child))
-                    .eq(shown.iter().filter(|c| now.contains(c)).cloned())
+                shown.iter().filter(|entry| is_child(element, entry)).is_sorted_by_key(Element::position)
             }
         }
     }
