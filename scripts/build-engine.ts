@@ -22,7 +22,6 @@ const INPUTS = [
   "crate/src",
   "crate/abstraction",
   "crate/allocator",
-  "crate/hashes",
   "crate/locks",
   "crate/.cargo",
   "crate/Cargo.toml",

@@ -96,7 +96,7 @@ impl Expander<'_> {
                 _ => self.copy(piece, depth, " "),
             }
         }
-        // The scan reports whatever is malformed in the rest.
+        // The reader reports whatever is malformed in the rest.
         self.out.push_str(&text[tokens.position as usize..]);
         Ok(())
     }
